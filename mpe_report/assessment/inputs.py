@@ -74,6 +74,7 @@ def _transmitter(radio: Transmitter) -> Facts:
         "name": radio.name,
         "distance_cm": _value(radio.distance),
         "integral": radio.integral,
+        "bands_together": radio.bands_together,
         "modes": modes,
     }
 

@@ -200,6 +200,7 @@ class Transmitter:
     measured_modes: tuple[MeasuredMode, ...] = ()
     distance: Quantity | None = None
     integral: bool = False
+    bands_together: bool | None = None
 
     @property
     def modes_with_power(self) -> tuple[Mode, ...]:

@@ -55,7 +55,12 @@ def build_transmitter(
         account_for(name, built, antennas, reading)
     own = written[0].transmitter.valid if written else {}
     return Transmitter(
-        name, tuple(modes), tuple(measured_modes), own.get("distance"), own.get("integral", False)
+        name,
+        tuple(modes),
+        tuple(measured_modes),
+        own.get("distance"),
+        own.get("integral", False),
+        own.get("bands_together"),
     )
 
 

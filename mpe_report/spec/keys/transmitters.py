@@ -150,6 +150,7 @@ TRANSMITTER = {
         "The separation from this transmitter's own antenna, as in 1 m.",
     ),
     "integral": INTEGRAL,
+    "bands_together": fields.flag("Whether its modes in separate bands can be on at once, as in a booster."),
     "modes": Field(
         lambda node, reading: reading.once(_read_modes, node),
         "A list of modes, or the path of a CSV or xlsx power table. Each inherits the transmitter's keys.",
