@@ -1,4 +1,4 @@
-"""The first release's samples: its specs still give its records, and its templates still work."""
+"""Each release's samples: its specs still give its records, and its templates still work."""
 
 import json
 from functools import cache
@@ -14,16 +14,18 @@ from mpe_report.spec.family import read_filings
 from tests.exhibit.reading import visible
 from tests.records import leaves
 
-SAMPLES = Path(__file__).parents[1] / "stored/format-1/samples"
+RELEASES = sorted(Path(__file__).parents[1].glob("stored/format-1/samples*"))
 
 every_record = pytest.mark.parametrize(
-    "stored", sorted(SAMPLES.glob("records/*.json")), ids=lambda path: path.stem
+    "stored",
+    [path for release in RELEASES for path in sorted(release.glob("records/*.json"))],
+    ids=lambda path: f"{path.parents[1].name}/{path.stem}",
 )
 
 
 @cache
-def assessments():
-    specs = (spec for path in SAMPLES.glob("specs/**/[!_]*.yaml") for spec in mpe_report.load(path))
+def assessments(release):
+    specs = (spec for path in release.glob("specs/**/[!_]*.yaml") for spec in mpe_report.load(path))
     return {spec.name: mpe_report.evaluate(spec) for spec in specs}
 
 
@@ -42,7 +44,7 @@ def test_the_record_opens_whole(stored):
 def test_its_spec_gives_every_figure_again_and_no_new_warning(stored):
     then, now = (
         json.loads(stored.read_bytes()),
-        json.loads(mpe_report.render(assessments()[stored.stem], "json")),
+        json.loads(mpe_report.render(assessments(stored.parents[1])[stored.stem], "json")),
     )
     assert warnings(now) == warnings(then)
     today = dict(leaves(now))
@@ -51,8 +53,9 @@ def test_its_spec_gives_every_figure_again_and_no_new_warning(stored):
             assert today[path] == pytest.approx(value), path
 
 
-def test_the_laboratory_templates_still_print():
-    templates = SAMPLES / "specs/lab-look/templates"
-    html = Documents(templates).html(assessments()["repeater"])
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_the_laboratory_templates_still_print(release):
+    templates = release / "specs/lab-look/templates"
+    html = Documents(templates).html(assessments(release)["repeater"])
     assert "Terms of this report" in visible(html)
     assert "Statement of compliance" in visible(html)
