@@ -99,7 +99,7 @@ def _fields(rules: RuleSet, band: Band) -> Iterator[Row]:
     """The limits on measured fields, for a range that has none on power density."""
     for tier, table in rules.limits.items():
         for kind in get_args(FieldKind):
-            if rules.measured_gap(kind, band.low, band.high) is None:
+            if rules.measured_gap([kind], band.low, band.high) is None:
                 limits = field_limits(kind, table, band.low, band.high)
                 lowest = first_highest(limits, lambda each: -each.level.value)
                 value = _value(lowest.level, band, lowest.frequency)

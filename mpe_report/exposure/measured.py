@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..equation import Figure, first_highest
 from ..rules import Confirmation, RuleSet, physics
-from ..rules.measured import Limit, density_limits, field_limits, sar_limit
+from ..rules.measured import HIGHEST_SAR_MHZ, Limit, density_limits, field_limits, sar_limit
 from ..spec.model import Environment, MeasuredMode, Spec, Transmitter
 from .density import Emission, configuration_of
 from .gain import gain_of
@@ -94,7 +94,8 @@ def _readings(
     if mode.density:
         density = Figure("measured_density", "S_m", mode.density.value, "mW/cm²")
         in_unit = Figure(density.key, density.symbol, density.to(table.unit).value, table.unit)
-        yield reading(in_unit, density_limits(table, low, high))
+        start = HIGHEST_SAR_MHZ if mode.sar and low < HIGHEST_SAR_MHZ < high else low
+        yield reading(in_unit, density_limits(table, start, high))
     if mode.electric:
         electric = Figure("measured_electric", "E_m", mode.electric.value, "V/m")
         yield reading(electric, field_limits("electric", table, low, high))

@@ -1,6 +1,6 @@
 """All that the rest of the product may know about a set of rules."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from .exemption import ExemptionTest
@@ -89,24 +89,31 @@ class RuleSet:
             return f"{self.name} has no limit above {last / 1000:g} GHz. {self.regulator.above_limits}"
         return None
 
-    def measured_gap(self, kind: str, low: float, high: float, *, portable: bool = False) -> str | None:
-        """What the rules ask for instead, if this kind of measured result cannot clear this range."""
-        if kind == "sar":
-            if low >= LOWEST_SAR_MHZ and high <= HIGHEST_SAR_MHZ:
-                return None
+    def measured_gap(
+        self, kinds: Collection[str], low: float, high: float, *, portable: bool = False
+    ) -> str | None:
+        """What the rules ask for instead, if these kinds of measured result cannot clear this range."""
+        has_fields = "electric" in kinds or "magnetic" in kinds
+        if portable and low < HIGHEST_SAR_MHZ < high and not {"sar", "density"}.issubset(kinds):
             return (
-                "SAR applies from 100 kHz to 6 GHz. Above that give a power density, as in 2 W/m2. "
-                "Below it give the fields, as in [0.31 A/m, 4.2 V/m]."
+                "A portable device is judged on SAR up to 6 GHz, and on power density above. Give both, "
+                "as in [0.35 W/kg, 2 W/m2]."
             )
-        is_field = kind != "density"
-        if is_field and low < LOWEST_FIELD_MHZ:
+        if "sar" in kinds:
+            if low < LOWEST_SAR_MHZ or (high > HIGHEST_SAR_MHZ and "density" not in kinds):
+                return (
+                    "SAR applies from 100 kHz to 6 GHz. Above that give a power density, as in 2 W/m2. "
+                    "Below it give the fields, as in [0.31 A/m, 4.2 V/m]."
+                )
+            return self.gap(low, high) if "density" in kinds else None
+        if has_fields and low < LOWEST_FIELD_MHZ:
             return f"{self.name} has no limit below 3 kHz."
-        if gap := self.gap(max(low, self.limits["uncontrolled"].edges[0]) if is_field else low, high):
+        if gap := self.gap(max(low, self.limits["uncontrolled"].edges[0]) if has_fields else low, high):
             return gap
         if (
             portable
             and low < HIGHEST_SAR_MHZ
-            and not (is_field and high <= self.regulator.portable_fields_mhz)
+            and not (has_fields and high <= self.regulator.portable_fields_mhz)
         ):
             return (
                 f"Under {self.name}, a portable device is judged on SAR here. Give its measured SAR, as in "

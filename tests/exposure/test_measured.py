@@ -3,6 +3,8 @@
 import pytest
 from pytest import approx
 
+from mpe_report import SpecError
+
 BLE = "BLE: {frequency: 2450 MHz, power: 1.5 mW, gain: 0 dBi}"
 BLE_RATIO = 1.5 / 2.7438  # of the SAR-based threshold at 5 mm
 
@@ -120,3 +122,17 @@ def test_a_solved_gain_takes_what_a_measured_result_leaves(evaluations):
           Wi-Fi: {frequency: 2450 MHz, power: 1 W, gain: max}
     """)
     assert found["rows"][1]["gain_dbi"] == 4  # 10 log(4π 20² × 0.5 / 1000) is 4.002
+
+
+@pytest.mark.parametrize("rules", ["fcc", "ised"])
+@pytest.mark.parametrize(("results", "ratio"), [("0.8 W/kg, 4 W/m2", 0.5), ("0.8 W/kg, 7 W/m2", 0.7)])
+def test_across_6_ghz_the_higher_of_sar_and_density_counts(one_radio, rules, results, ratio):
+    radio = f"frequency: 5925-7125 MHz, measured_exposure: [{results}], source: S"
+    assert one_radio(radio, rules=rules, category="portable", distance="5 mm")["total_ratio"] == approx(ratio)
+
+
+@pytest.mark.parametrize("result", ["0.8 W/kg", "4 W/m2", "20 V/m"])
+def test_across_6_ghz_one_result_is_told_to_give_both(one_radio, result):
+    radio = f"frequency: 5925-7125 MHz, measured_exposure: {result}, source: S"
+    with pytest.raises(SpecError, match=r"Give both, as in \[0.35 W/kg, 2 W/m2\]"):
+        one_radio(radio, category="portable", distance="5 mm")

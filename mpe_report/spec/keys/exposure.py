@@ -1,7 +1,7 @@
 """The keys that say how the device is judged: rules, category and environment."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Protocol
 
 from ..model import Band, Environment
@@ -28,8 +28,8 @@ class KnownRules(Protocol):
     def gap(self, low: float, high: float) -> str | None:
         """What the rules ask for instead, if they have no limit somewhere in this range."""
 
-    def measured_gap(self, kind: str, low: float, high: float, *, portable: bool) -> str | None:
-        """The same for a measured result: "sar", "density", "electric" or "magnetic"."""
+    def measured_gap(self, kinds: Collection[str], low: float, high: float, *, portable: bool) -> str | None:
+        """The same for measured results: any of "sar", "density", "electric" and "magnetic"."""
 
 
 ENVIRONMENTS: dict[str, tuple[str, ...]] = {

@@ -38,10 +38,8 @@ def _read_results(node: Node, _: Reading) -> Results:
     highest = dict(sorted(map(_read_result, cells), key=lambda result: result[1].value))
     if not highest:
         raise Invalid(f"the list is empty. {_ADVICE}")
-    if len(highest) > 1 and highest.keys() != {"electric", "magnetic"}:
-        raise Invalid(
-            "give SAR, or a power density, or fields, and not a mix of them. Keep the one that counts."
-        )
+    if len(highest) > 1 and highest.keys() not in ({"electric", "magnetic"}, {"sar", "density"}):
+        raise Invalid("fields cannot be in a mix with SAR or a power density. Keep the result that counts.")
     masses = [found[1] for cell in cells if (found := re.search(_MASS, cell.text, re.I))]
     return Results(highest, "10" in masses)
 
@@ -92,9 +90,11 @@ def _check_kind(results: Results, device: Values, band: Band | None) -> None:
     if results.is_over_10_g and not device.valid.get("extremity"):
         raise Invalid('SAR over 10 g is for a limb. Give the SAR over 1 g, or set "extremity: true".')
     known: Sequence[KnownRules] = device.valid.get("rules", ())
-    for rules in known if band and category else ():
-        for kind in results.highest:
-            if band and (
-                instead := rules.measured_gap(kind, band.low, band.high, portable=category == "portable")
-            ):
-                raise Invalid(f"{_KINDS[kind].name} at {band} cannot be evaluated. {instead}")
+    if band is None or category is None:
+        return
+    for rules in known:
+        if instead := rules.measured_gap(
+            results.highest, band.low, band.high, portable=category == "portable"
+        ):
+            kinds = " and ".join(_KINDS[kind].name for kind in results.highest)
+            raise Invalid(f"{kinds} at {band} cannot be evaluated. {instead}")
