@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from . import limits
-from .headroom import with_headroom
 from .keys.device import DeviceReader, TooManyRows
 from .keys.exposure import KnownRules
 from .keys.fields import Values, as_pairs, named_entries
@@ -49,7 +48,6 @@ def read_family(path: Path, known: Sequence[KnownRules], *, follow_previous: boo
         earlier = _EarlierFilings(known, family) if follow_previous else lambda path, variant: None
         reader = DeviceReader(path, frozenset(family.files), known, earlier)
         _read_exhibits(family, base, variants, reader, shared.doubts)
-    family.specs = with_headroom(family.specs)
     in_order = sorted(
         dict.fromkeys(family.problems), key=lambda p: (p.file != str(path), p.file, p.line or 0)
     )

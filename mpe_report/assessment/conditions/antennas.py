@@ -117,11 +117,6 @@ class CarrierLimit(Condition):
     power: Setting
 
 
-@dataclass(frozen=True)
-class ChainLimit(Condition):
-    chains: int
-
-
 def antenna_limit(rows: Sequence[Row]) -> StatedAntennas | SolvedGain | None:
     """From one mode's rows in every environment. A fixed antenna has none."""
     return _solved(rows) or _stated(rows)

@@ -1,18 +1,15 @@
 """Each mode's own conditions, with its power and chains wherever the radio could be set to others."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 
 from ...exposure.results import Evaluation, Row
 from ...spec.model import SAME_BAND, Mode, Spec, Transmitter
 from .antennas import (
     AntennaForEachMode,
-    ChainLimit,
     FixedAntenna,
-    GainLimit,
     PowerLimit,
-    SolvedGain,
     SuppliedAntenna,
     antenna_limit,
     other_conditions,
@@ -34,16 +31,13 @@ def conditions_by_mode(
     if spec.implant:  # nobody fits an antenna to one
         return {mode: [FixedAntenna(), *filter(None, [time])] for mode, time in times.items()}
     # Beside a limit of eight carriers, silence would read as no limit.
-    has_carriers = any(mode.carriers > 1 for each in spec.transmitters for mode in each.modes)
-    counts_carriers = has_carriers or bool(spec.headroom.carriers)
-    backed_off = spec.headroom.power.union(_beside_measured_power(radio))
+    counts_carriers = any(mode.carriers > 1 for each in spec.transmitters for mode in each.modes)
+    backed_off = _below_an_alternative(spec, radio) | _beside_measured_power(radio)
     found = _as_measured(radio, backed_off) | _as_calculated(
         radio, rows, times, backed_off, counts_carriers=counts_carriers
     )
     for mode in radio.measured_modes:
         found[mode] += filter(None, [times[mode]])
-    for calculated in spec.headroom.chains.intersection(radio.modes):
-        found[calculated] += _chain_limit(calculated, found[calculated])
     return {mode: found[mode] for mode in times}
 
 
@@ -100,10 +94,12 @@ def _beside_measured_power(radio: Transmitter) -> set[Mode]:
     return {mode for run in runs if not calculated.issuperset(run) for mode in run}
 
 
-def _chain_limit(mode: Mode, stated: Sequence[Condition]) -> Iterator[ChainLimit]:
-    """A gain limit counts the antennas itself, and a radiated power holds whatever the chains do."""
-    if not (mode.is_radiated or any(isinstance(each, GainLimit | SolvedGain) for each in stated)):
-        yield ChainLimit(mode.chains)
+def _below_an_alternative(spec: Spec, radio: Transmitter) -> set[Mode]:
+    """A transmitter that is never on with this one may be the same radio, set differently."""
+    company = {name for group in spec.groups if radio.name in group for name in group}
+    others = {mode for each in spec.transmitters if each.name not in company for mode in each.modes}
+    runs = overlapping([*radio.modes, *others], SAME_BAND)
+    return {mode for run in runs if others.intersection(run) for mode in run}
 
 
 def _on_different_antennas(runs: Iterable[Sequence[Mode]]) -> set[Mode]:

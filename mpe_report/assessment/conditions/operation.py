@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...exposure.results import Evaluation
-from ...spec.model import SAME_BAND, Band, Spec, Transmitter
-from .scope import Condition, all_modes, few_mode_names, overlapping
+from ...spec.model import Spec
+from .scope import Condition, all_modes, few_mode_names
 
 
 @dataclass(frozen=True)
@@ -31,22 +31,6 @@ class OnlyAsListed(Condition):
 
 class UnlistedChannels(Condition):
     """Conditions that name test channels hold for those between them. No other was evaluated."""
-
-
-@dataclass(frozen=True, order=True)
-class Span:
-    low_mhz: float
-    high_mhz: float
-
-    def holds(self, band: Band) -> bool:
-        return self.low_mhz <= band.low and band.high <= self.high_mhz
-
-
-@dataclass(frozen=True)
-class BandLimit(Condition):
-    """Stated where a variant has the radio on other frequencies."""
-
-    bands: tuple[Span, ...]
 
 
 @dataclass(frozen=True)
@@ -111,24 +95,6 @@ def unlisted_channels(spec: Spec, by_mode: Sequence[Condition]) -> Iterator[Unli
     named = (mode for each in by_mode if several.intersection(each.transmitters) for mode in each.modes)
     if any(mode.low_mhz == mode.high_mhz for mode in named):
         yield UnlistedChannels()
-
-
-def band_limits(spec: Spec) -> Iterator[BandLimit]:
-    for radio in spec.transmitters:
-        others = spec.headroom.bands.get(radio.name, ())
-        own = _spans(radio) if others else ()
-        if not all(any(span.holds(band) for span in own) for band in others):
-            yield BandLimit(own, transmitters=(radio.name,))
-
-
-def _spans(radio: Transmitter) -> tuple[Span, ...]:
-    """Test channels of one band stand for the range between them."""
-    channels = [mode for mode in all_modes(radio) if mode.frequency.low == mode.frequency.high]
-    ranges = [mode for mode in all_modes(radio) if mode.frequency.low < mode.frequency.high]
-    runs = [*overlapping(channels, SAME_BAND), *overlapping(ranges)]
-    return tuple(
-        sorted({Span(run[0].frequency.low, max(mode.frequency.high for mode in run)) for run in runs})
-    )
 
 
 def at_once(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Condition]:

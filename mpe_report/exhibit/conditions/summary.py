@@ -8,7 +8,6 @@ from .sentences import Sentences
 # These are the same in most exhibits, and tell a reviewer nothing about this device.
 _LEFT_OUT = (
     antennas.FixedAntenna,
-    operation.BandLimit,
     operation.EveryModeApplies,
     operation.Installation,
     operation.MarkedArea,

@@ -42,21 +42,6 @@ trades = pytest.mark.parametrize(("high", "low"), TRADES.values(), ids=TRADES)
 
 
 @trades
-@pytest.mark.parametrize("name", ["A", "Renamed"])
-def test_a_variant_with_a_lower_power_has_it_stated(spec_file, high, low, name):
-    path = spec_file(f"""
-        category: fixed
-        distance: 1 m
-        variants:
-          high: {{transmitters: {{A: {{frequency: 915 MHz, power: 30 dBm, {high}}}}}}}
-          low: {{transmitters: {{{name}: {{frequency: 915 MHz, power: 21 dBm, {low}}}}}}}
-    """)
-    strong, weak = (manual(mpe_report.evaluate(spec)) for spec in mpe_report.load(path))
-    assert "the power to no more than 21 dBm" in weak
-    assert "30 dBm" not in strong
-
-
-@trades
 def test_a_transmitter_that_is_never_on_with_a_stronger_one_has_its_power(assess, high, low):
     assessment = assess(f"""
         category: fixed
@@ -67,20 +52,6 @@ def test_a_transmitter_that_is_never_on_with_a_stronger_one_has_its_power(assess
           Low: {{frequency: 915 MHz, power: 21 dBm, {low}}}
     """)
     assert re.search("Low: .*the power to no more than 21 dBm", manual(assessment))
-
-
-def test_radios_that_are_on_together_set_their_own_power_in_every_variant(spec_file):
-    path = spec_file("""
-        category: mobile
-        transmitters:
-          Wi-Fi: {frequency: 2412-2462 MHz, power: 20 dBm, gain: 2 dBi}
-          Bluetooth: {frequency: 2402-2480 MHz, power: 4 dBm, gain: 2 dBi}
-        variants: {both: {}, stronger: {transmitters: {Wi-Fi: {power: 23 dBm}}}}
-    """)
-    both, stronger = (manual(mpe_report.evaluate(spec)) for spec in mpe_report.load(path))
-    assert "no more than 20 dBm" in both
-    assert "4 dBm" not in both
-    assert "dBm" not in stronger
 
 
 def test_an_integral_antenna_has_its_radiated_power_stated(assess):
@@ -130,37 +101,14 @@ def test_a_power_that_holds_its_tolerance_is_no_target(assess, tolerance, settin
     assert f"set the power to no more than {setting}" in text
 
 
-@pytest.mark.parametrize(
-    ("own", "other", "sentence"),
-    [
-        ("gain: 8 dBi", "carriers: 4", "Use one carrier, of no more than 30 dBm"),  # 4 times the power
-        ("gain: 8 dBi, integral: true", "chains: 2", "only one chain at a time"),  # 3 dB of array gain
-        ("gain: 8 dBi, integral: true, chains: 2", "chains: 4", "at most 2 chains at a time"),
-        # Half the limit.
-        ("gain: 8 dBi", "frequency: 728-746 MHz", "only on these frequencies: 1930–1995 MHz."),
-    ],
-)
-def test_a_variant_is_kept_from_the_settings_of_another(spec_file, own, other, sentence):
-    def first_manual(change):
+@pytest.mark.parametrize("change", ["power: 33 dBm", "carriers: 4", "chains: 2", "frequency: 728-746 MHz"])
+def test_a_variant_has_the_manual_that_it_would_have_alone(spec_file, change):
+    def first_manual(other):
         path = spec_file(f"""
             category: fixed
-            transmitters: {{A: {{frequency: 1930-1995 MHz, power: 30 dBm, {own}}}}}
-            variants: {{one: {{}}, other: {{transmitters: {{A: {{{change}}}}}}}}}
+            transmitters: {{A: {{frequency: 1930-1995 MHz, power: 30 dBm, gain: 8 dBi}}}}
+            variants: {{one: {{}}, other: {other}}}
         """)
         return manual(mpe_report.evaluate(mpe_report.load(path)[0]))
 
-    assert sentence in first_manual(other)
-    assert sentence not in first_manual("frequency: 1950-1990 MHz")
-
-
-def test_test_channels_stand_for_their_band_beside_a_variant_in_another(spec_file):
-    path = spec_file("""
-        category: fixed
-        rules: ised
-        transmitters:
-          A: {power: 30 dBm, gain: 6 dBi, modes: [{frequency: 903 MHz}, {frequency: 927 MHz}]}
-        variants: {one: {}, other: {transmitters: {A: {modes: [{frequency: 433 MHz}]}}}}
-    """)
-    text = manual(mpe_report.evaluate(mpe_report.load(path)[0]))
-    assert "only on these frequencies: 903–927 MHz." in text
-    assert "uniquement sur ces fréquences\N{NO-BREAK SPACE}: 903–927 MHz." in text
+    assert first_manual(f"{{transmitters: {{A: {{{change}}}}}}}") == first_manual("{}")
