@@ -33,6 +33,20 @@ def warnings(record):
     return [(each["code"], each["line"]) for each in record["findings"] if each["severity"] == "warning"]
 
 
+def is_regrouped(path):
+    """Conditions are grouped by reader, and antennas by their highest power."""
+    return path[0] == "manual" and path[2:3] in (("conditions",), ("antennas",))
+
+
+def highest_gains(manual):
+    return {
+        (radio, *limit["gains_dbi"], limit["loss_db"])
+        for each in manual["antennas"]
+        for radio in each["transmitters"]
+        for limit in each["condition"]["limits"] + each["condition"]["listed"]
+    }
+
+
 @every_record
 def test_the_record_opens_whole(stored):
     family, (filing,) = read_filings(stored, list(RULE_SETS.values()))
@@ -49,8 +63,11 @@ def test_its_spec_gives_every_figure_again_and_no_new_warning(stored):
     assert warnings(now) == warnings(then)
     today = dict(leaves(now))
     for path, value in leaves(then):
-        if path[0] not in ("versions", "findings"):
+        if path[0] not in ("versions", "findings") and not is_regrouped(path):
             assert today[path] == pytest.approx(value), path
+    for old, new in zip(then["manual"] or (), now["manual"] or (), strict=True):
+        assert old.keys() <= new.keys()
+        assert highest_gains(new) == highest_gains(old)
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
