@@ -1,5 +1,5 @@
 """Many exhibits: what is stale, the worker pool, safe writes, watching and the index.
 
-A build that finds nothing changed never imports the spec reader, the calculation or Jinja2. That is why some
-imports here stand inside functions.
+Some imports stand inside functions, so that a build with nothing to do never loads the spec reader, the
+calculation or Jinja2.
 """

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from ..spec.problems import Problem, Where, listed
 from .digests import Inputs, templates_digest
-from .folder.disk import remove_leftovers, reported
+from .folder.disk import as_fault, remove_leftovers
 from .folder.folder import Folder
-from .folder.index import Listing, listing_of, write_index
-from .folder.lock import alone_in
+from .folder.index import listing_of, write_index
+from .folder.lock import folder_lock
 from .folder.manifest import Exhibit
-from .outputs import Output
-from .plan.obsolete import clear_away, exhibits_gone
+from .outputs import outputs_for
+from .plan.obsolete import obsolete_exhibits, remove_exhibit
 from .plan.plan import Plan
 from .request import Progress, Request
 from .resources import BuildResources
@@ -21,37 +21,45 @@ from .spec_files import find_specs
 
 
 def build(request: Request, resources: BuildResources, progress: Progress, inputs: Inputs) -> Result:
-    """`inputs` is left knowing every file that the build looked at."""
+    """Records in `inputs` every file that the build reads."""
     result, out = Result(), request.out
     files = find_specs(request.paths, result)
     for file in files:
         inputs.digest(file)
-    with result.containing(out), ExitStack() as stack:
-        with reported(out, "This folder cannot be used"):
+    with result.catch_errors(out), ExitStack() as stack:
+        with as_fault(out, "This folder cannot be used"):
             if not out.is_dir():
                 out.mkdir(parents=True, exist_ok=True)
                 stack.callback(_remove_if_empty, out)
-            stack.enter_context(alone_in(out, lambda: progress.waiting(out)))
+            stack.enter_context(folder_lock(out, lambda: progress.waiting(out)))
         remove_leftovers(out)
         plan = Plan(request, Folder(out), templates_digest(request.templates, out), inputs)
-        _carry_out(plan, files, resources, progress, result)
+        _build_changed(plan, files, resources, progress, result)
     return result
 
 
-def _carry_out(
+def warm_up(request: Request, resources: BuildResources, exhibits: int) -> None:
+    """Starts the workers and imports the modules that a rebuild needs, while `--watch` is idle."""
+    resources.start_workers(request, exhibits)
+    from ..exhibit import documents  # noqa: F401
+    from ..spec import family  # noqa: F401
+    from . import exhibit_writer  # noqa: F401
+
+
+def _build_changed(
     plan: Plan, files: list[Path], resources: BuildResources, progress: Progress, result: Result
 ) -> None:
     request, folder = plan.request, plan.folder
-    plan.sort(files)
+    plan.find_changed(files)
     if plan.changed:
-        # A worker takes longer to start than a spec takes to read.
+        # The workers load their engine while this process reads the specs.
         resources.start_workers(request, len(plan.changed))
     families = plan.read(result)
     result.problems += [problem for family in families for problem in family.problems]
     loaded = plan.unchanged | {family.path: [spec.name for spec in family.specs] for family in families}
     names = [name for file in files for name in loaded[file]]
-    for name in exhibits_gone(folder, request.paths, files, families):
-        clear_away(folder, name, result)
+    for name in obsolete_exhibits(folder, request.paths, files, families):
+        remove_exhibit(folder, name, result)
     unloaded = _mark_unloaded(folder, files, set(names))
     try:
         if any(family.specs for family in families):
@@ -59,28 +67,32 @@ def _carry_out(
 
             ExhibitWriter(plan, resources, progress, result).run(families)
     finally:
-        _sum_up(plan, names, unloaded, resources, result)
+        _index_and_report(plan, names, unloaded, resources, result)
         folder.release_claims()
-        with result.containing(folder.path):
+        with result.catch_errors(folder.path):
             folder.save()
 
 
-def _sum_up(
+def _index_and_report(
     plan: Plan, loaded: Sequence[str], unloaded: Sequence[str], resources: BuildResources, result: Result
 ) -> None:
     """The index covers the whole folder, and the result only what was asked for."""
-    folder, current, elsewhere = plan.folder, set(loaded), Inputs()
+    folder, current, inputs = plan.folder, set(loaded), Inputs()
     listings = {
         name: listing_of(
-            folder, name, name in current or each.rests_on(folder.spec_file(each.source), elsewhere)
+            folder, name, name in current or each.inputs_unchanged(folder.spec_file(each.source), inputs)
         )
         for name, each in sorted(folder.exhibits.items(), key=lambda each: each[0].casefold())
     }
-    _write_index(plan, list(listings.values()), resources, result)
-    reached = [listings[name] for name in loaded if name in listings]
-    result.summaries += [each.summary for each in reached if each.summary]
+
+    def render(template: str, **variables: object) -> bytes:
+        return resources.documents(plan.request.templates, plan.templates).page(template, **variables)
+
+    write_index(folder, listings.values(), render, result, templates=plan.templates, force=plan.request.force)
+    requested = [listings[name] for name in loaded if name in listings]
+    result.summaries += [each.summary for each in requested if each.summary]
     reasons = {
-        "they were not rebuilt": reached,
+        "they were not rebuilt": requested,
         "their spec no longer loads": [listings[name] for name in unloaded],
     }
     for reason, exhibits in reasons.items():
@@ -88,16 +100,9 @@ def _sum_up(
             result.notes.append(
                 f"Files in {folder.path} are out of date, as {reason}: {listed(files, 'and')}."
             )
-    for file in map(Output.PDF.of, loaded) if "pdf" in plan.request.formats else ():
+    for file in (output.of(name) for name in loaded for output in outputs_for(plan.request.formats)):
         warnings = folder.files[file].warnings if file in folder.files else ()
         result.warnings += [Problem(Where(str(folder.path / file)), each) for each in warnings]
-
-
-def _write_index(plan: Plan, listings: list[Listing], resources: BuildResources, result: Result) -> None:
-    def render(template: str, **variables: object) -> bytes:
-        return resources.documents(plan.request.templates, plan.templates).page(template, **variables)
-
-    write_index(plan.folder, listings, render, result, templates=plan.templates, force=plan.request.force)
 
 
 def _mark_unloaded(folder: Folder, files: Sequence[Path], loaded: set[str]) -> list[str]:
@@ -109,6 +114,6 @@ def _mark_unloaded(folder: Folder, files: Sequence[Path], loaded: set[str]) -> l
 
 
 def _remove_if_empty(folder: Path) -> None:
-    """A run that builds nothing leaves nothing."""
+    """A run that wrote no file leaves no new folder behind."""
     with suppress(OSError):
         folder.rmdir()

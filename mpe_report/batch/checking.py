@@ -25,7 +25,7 @@ def check(paths: Sequence[Path], *, keep_records: bool = False) -> Checked:
     for family in families:
         result.problems += family.problems
         for spec in family.specs:
-            with result.containing(family.path):
+            with result.catch_errors(family.path):
                 assessment = evaluate(spec)
                 result.summaries.append(summarise(assessment))
                 if keep_records:

@@ -29,7 +29,7 @@ def compare_files(old: Path, new: Path) -> tuple[Result, list[Comparison]]:
     before, after = _read(old, result), _read(new, result)
     if not result.errors:
         for was, now in _pairs(before, after):
-            with result.containing(new):
+            with result.catch_errors(new):
                 filings = (filing_of(each) if each else NOTHING for each in (was, now))
                 changes = compare(next(each.name for each in (now, was) if each), *filings)
                 comparisons.append(Comparison(changes, shared_file_doubt(was, now, Where(str(old)))))
@@ -37,7 +37,7 @@ def compare_files(old: Path, new: Path) -> tuple[Result, list[Comparison]]:
 
 
 def _read(path: Path, result: Result) -> Sequence[Filed]:
-    with result.containing(path):
+    with result.catch_errors(path):
         family, filings = read_filings(path, list(RULE_SETS.values()))
         result.problems += family.problems
         return filings

@@ -12,12 +12,14 @@ from ..exhibit.record import as_json, record_of
 from ..printing import NoPdfEngine
 from ..source_digest import code_digest
 from ..spec.family import Family
+from ..spec.limits import MEGABYTE
 from ..spec.model import Spec
+from ..spec.problems import Invalid, Problem, Where
+from ..spec.text.files import read_bytes
 from .digests import digest
 from .folder.manifest import Exhibit, Fingerprints
-from .outputs import ASSURANCES, PRINTED, Output, outputs_for
+from .outputs import PRINTED, SAFETY_NOTICES, Output, outputs_for
 from .plan.plan import Plan
-from .reference_doc import read_reference_doc
 from .request import Progress
 from .resources import BuildResources
 from .result import Fault, Result
@@ -25,13 +27,14 @@ from .summarising import summarise
 from .workers.worker import Answer, PdfTask, WordTask
 
 _SECONDS_BETWEEN_SAVES = 2
+_LARGEST_REFERENCE = 100 * MEGABYTE
 # Files that may wait for each worker: enough to keep it busy, and few enough to keep memory flat.
 _BACKLOG = 4
 
 
 @dataclass
 class _Job:
-    """`exhibit` is what the manifest will say, once evaluating has added its part."""
+    """One spec's exhibit on its way to the folder. `exhibit` is its entry in the manifest."""
 
     spec: Spec
     exhibit: Exhibit
@@ -44,7 +47,7 @@ class ExhibitWriter:
         self._plan, self._resources, self._progress, self._result = plan, resources, progress, result
         self._folder, self._request = plan.folder, plan.request
         self._printing: dict[str, tuple[_Job, Output]] = {}
-        self._impossible: set[Output] = set()
+        self._unavailable: set[Output] = set()
         self._reference: bytes | None = None
         self._saved_at = time.monotonic()
 
@@ -53,27 +56,32 @@ class ExhibitWriter:
         stale = (self._plan.stale(job.spec.name, job.exhibit.fingerprints) for job in jobs)
         to_print = sum(output in PRINTED for outputs in stale for output in outputs)
         self._resources.start_workers(self._request, to_print)
-        self._read_reference()
+        if reference := self._request.reference_doc:
+            with self._result.catch_errors(reference):
+                self._read_reference(reference)
         self._progress.planned(len(jobs))
         for job in jobs:
-            with self._result.containing(job.spec.file):
-                self._make(job)
+            with self._result.catch_errors(job.spec.file):
+                self._build(job)
             if not job.files_in_pool:
                 self._finish(job)
-            self._collect(leaving=_BACKLOG * self._request.workers)
-        self._collect(leaving=0)
+            self._collect(max_pending=_BACKLOG * self._request.workers)
+        self._collect(max_pending=0)
 
-    def _read_reference(self) -> None:
-        if path := self._request.reference_doc:
-            with self._result.containing(path):
-                self._reference = read_reference_doc(path)
-            if self._reference is None:
-                self._impossible.add(Output.WORD)
+    def _read_reference(self, path: Path) -> None:
+        from ..printing.word import BadReference, check_reference
+
+        try:
+            self._reference = read_bytes(path, _LARGEST_REFERENCE, "Word file")
+            check_reference(self._reference)
+        except (Invalid, BadReference) as error:
+            self._unavailable.add(Output.WORD)
+            self._result.problems.append(Problem(Where(str(path)), str(error)))
 
     def _jobs_of(self, family: Family) -> Iterator[_Job]:
         plan, folder = self._plan, self._folder
         source, inputs = folder.source_of(family.path), plan.inputs_of(family)
-        whole = "" if family.problems else plan.family_digest(family.path, family.names or ())
+        family_digest = "" if family.problems else plan.family_digest(family.path, family.names or ())
         for place, spec in enumerate(family.specs):
             if (earlier := folder.exhibits.get(spec.name)) is None:
                 folder.adopt(output.of(spec.name) for output in Output)
@@ -84,24 +92,24 @@ class ExhibitWriter:
                 folder.claim(output.of(spec.name))
             content = digest(code_digest(), repr(spec))
             fingerprints = Fingerprints(digest(content, plan.templates), content)
-            yield _Job(spec, Exhibit(source, inputs, whole, fingerprints, place))
+            yield _Job(spec, Exhibit(source, inputs, family_digest, fingerprints, place))
 
-    def _make(self, job: _Job) -> None:
+    def _build(self, job: _Job) -> None:
         name, assessment = job.spec.name, evaluate(job.spec)
         if not assessment.complies:
-            self._withdraw(name)
+            self._remove_safety_notices(name)
         record = record_of(assessment)
         fingerprints = job.exhibit.fingerprints
         fingerprints = replace(fingerprints, record=digest(fingerprints.record, repr(record["findings"])))
         job.exhibit = replace(job.exhibit, fingerprints=fingerprints, summary=summarise(assessment))
         self._folder.exhibits[name] = job.exhibit
         stale, render = self._plan.stale(name, fingerprints), self._renderer(assessment)
-        for output in (each for each in PRINTED if each in stale and each not in self._impossible):
-            with self._result.containing(job.spec.file):
+        for output in (each for each in PRINTED if each in stale and each not in self._unavailable):
+            with self._result.catch_errors(job.spec.file):
                 self._submit(job, output, render(Output.HTML) or b"")
         for output in (each for each in stale if each not in PRINTED):
-            with self._result.containing(job.spec.file):
-                self._put(job, output, as_json(record) if output is Output.RECORD else render(output))
+            with self._result.catch_errors(job.spec.file):
+                self._write(job, output, as_json(record) if output is Output.RECORD else render(output))
 
     def _submit(self, job: _Job, output: Output, html: bytes) -> None:
         file, engine = output.of(job.spec.name), self._request.engine
@@ -110,11 +118,11 @@ class ExhibitWriter:
         self._printing[file] = job, output
         job.files_in_pool += 1
 
-    def _withdraw(self, name: str) -> None:
-        """This comes before any file of the exhibit is written, whichever formats were asked for."""
-        for file in (output.of(name) for output in ASSURANCES):
-            with self._result.containing(file):
-                if self._folder.holds(file) and self._folder.remove(file):
+    def _remove_safety_notices(self, name: str) -> None:
+        """A failing device loses its manual and label first, whichever formats were asked for."""
+        for file in (output.of(name) for output in SAFETY_NOTICES):
+            with self._result.catch_errors(file):
+                if self._folder.has_output(file) and self._folder.remove(file):
                     self._result.notes.append(f"Removed {self._folder.path / file}, since {name} now fails.")
 
     def _renderer(self, assessment: Assessment) -> Callable[[Output], bytes | None]:
@@ -130,36 +138,36 @@ class ExhibitWriter:
 
         return render
 
-    def _put(self, job: _Job, output: Output, data: bytes | None, warnings: tuple[str, ...] = ()) -> None:
+    def _write(self, job: _Job, output: Output, data: bytes | None, warnings: tuple[str, ...] = ()) -> None:
         file, fingerprint = output.of(job.spec.name), job.exhibit.fingerprints.of(output)
         if data is None:
-            self._folder.do_without(file, fingerprint)
+            self._folder.mark_not_needed(file, fingerprint)
         else:
             self._folder.write(file, data, fingerprint, self._plan.settings(output), warnings)
             job.written.append(self._folder.path / file)
 
-    def _collect(self, leaving: int) -> None:
-        for file, answer in self._resources.pool.answers(leaving) if self._printing else ():
+    def _collect(self, max_pending: int) -> None:
+        for file, answer in self._resources.pool.answers(max_pending) if self._printing else ():
             job, output = self._printing.pop(file)
-            with self._result.containing(job.spec.file):
-                self._put_answer(job, output, answer)
+            with self._result.catch_errors(job.spec.file):
+                self._write_printed(job, output, answer)
             job.files_in_pool -= 1
             if not job.files_in_pool:
                 self._finish(job)
 
-    def _put_answer(self, job: _Job, output: Output, answer: Answer) -> None:
+    def _write_printed(self, job: _Job, output: Output, answer: Answer) -> None:
         if isinstance(answer, NoPdfEngine):
-            self._impossible.add(output)
+            self._unavailable.add(output)
             raise Fault(self._folder.path, str(answer))
         if isinstance(answer, str):
             raise Fault(self._folder.path / output.of(job.spec.name), f"This was not printed. {answer}")
         if answer.notice and answer.notice not in self._result.notes:
             self._result.notes.append(answer.notice)
-        self._put(job, output, answer.data, answer.warnings)
+        self._write(job, output, answer.data, answer.warnings)
 
     def _finish(self, job: _Job) -> None:
         self._progress.finished(job.written)
         if time.monotonic() > self._saved_at + _SECONDS_BETWEEN_SAVES:
-            with self._result.containing(self._folder.path):
+            with self._result.catch_errors(self._folder.path):
                 self._folder.save()
             self._saved_at = time.monotonic()

@@ -10,7 +10,7 @@ INDEX = "index"
 
 
 class Output(Enum):
-    """What follows the exhibit's name in the file's, and the formats that ask for the file."""
+    """Each file's ending, and the values of --format that ask for the file."""
 
     MANUAL = "-manual.txt", ("txt",)
     LABEL = "-label.svg", ("pdf", "html", "txt", "docx")
@@ -27,9 +27,9 @@ class Output(Enum):
         return name + self.ending
 
 
-# What tells a reader that a device is safe to use.
-ASSURANCES = (Output.MANUAL, Output.LABEL)
-# What a worker makes from the HTML.
+# These say that a device is safe to use, so a failing device has neither.
+SAFETY_NOTICES = (Output.MANUAL, Output.LABEL)
+# A worker makes these from the HTML.
 PRINTED = (Output.PDF, Output.WORD)
 
 

@@ -1,4 +1,4 @@
-"""What to build, and who hears how it goes."""
+"""The options of a build, and the interface for reporting its progress."""
 
 import os
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ class Request:
 
     @property
     def workers(self) -> int:
-        """The most that may print at once."""
+        """The most worker processes to start."""
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         return self.jobs or min(cores or 1, _MOST_JOBS)
 
@@ -40,4 +40,4 @@ class Progress(Protocol):
     def planned(self, exhibits: int) -> None: ...
 
     def finished(self, written: list[Path]) -> None:
-        """One of the planned exhibits."""
+        """One of the planned exhibits is done."""

@@ -1,4 +1,4 @@
-"""What is slow to start, and so is started only when needed and kept from one build to the next."""
+"""The worker pool and the compiled templates: started on first use, and kept between builds."""
 
 from __future__ import annotations
 
@@ -37,15 +37,8 @@ class BuildResources:
             engine = request.engine if "pdf" in request.formats else None
             self.pool.grow_to(min(jobs, request.workers), engine)
 
-    def warm_up(self, request: Request, exhibits: int) -> None:
-        """Loads what a rebuild will need, while there is time."""
-        self.start_workers(request, exhibits)
-        from ..exhibit import documents  # noqa: F401
-        from ..spec import family  # noqa: F401
-        from . import exhibit_writer  # noqa: F401
-
     def documents(self, templates: Path | None, digest: str) -> Documents:
-        """Compiled templates are kept for as long as their `digest` holds."""
+        """Compiled templates are reused until their `digest` changes."""
         if self._documents is None or self._documents[0] != digest:
             from ..exhibit.documents import Documents
 

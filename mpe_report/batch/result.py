@@ -9,7 +9,7 @@ from ..spec.problems import Problem, SpecError, Where
 
 
 class Status(IntEnum):
-    """The highest wins."""
+    """The exit status. Where several apply, the highest is used."""
 
     COMPLIES = 0
     FAILS = 1
@@ -61,7 +61,7 @@ class Summary:
 
 @dataclass
 class Result:
-    """`problems` are in the input and `faults` in the machine. `warnings` are about a printed PDF."""
+    """`problems` are in the input and `faults` in the machine. `warnings` are about printed files."""
 
     summaries: list[Summary] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -84,8 +84,8 @@ class Result:
         return Status.COMPLIES if all(each.complies for each in self.summaries) else Status.FAILS
 
     @contextmanager
-    def containing(self, file: object) -> Iterator[None]:
-        """Whatever goes wrong with one file is reported, and stops no other."""
+    def catch_errors(self, file: object) -> Iterator[None]:
+        """Records any error as a problem or fault of `file`, so that the other files are still built."""
         try:
             yield
         except SpecError as error:
@@ -100,7 +100,7 @@ class Result:
 
 
 class Fault(Exception):
-    """The machine stands in the way of one file."""
+    """A file cannot be written or printed, for a reason that is not in the input."""
 
     def __init__(self, file: object, message: str) -> None:
         super().__init__(message)

@@ -22,12 +22,12 @@ _SKIPPED = ("_", ".", "~$")
 
 
 def find_specs(paths: Sequence[Path], result: Result) -> list[Path]:
-    """Each file once, however often it is named. One that does not exist is left for the reader to report."""
+    """Each spec file once, however often it is named. The reader reports a file that does not exist."""
     found: dict[str, Path] = {}
     names_in = functools.cache(os.listdir)
     for path in paths:
         for file in (_as_on_disk(each, names_in) for each in _specs_at(path, result)):
-            found.setdefault(os.path.normcase(located(file)), file)
+            found.setdefault(os.path.normcase(canonical_path(file)), file)
     # specs/*.yaml names the bases too.
     specs = [file for file in found.values() if not file.name.startswith(_SKIPPED)] or list(found.values())
     for file in (each for each in found.values() if each not in specs):
@@ -42,26 +42,26 @@ def read_families(files: Iterable[Path], result: Result) -> list[Family]:
     families = []
     for file in files:
         family = Family(file, files={file})
-        with result.containing(file):
+        with result.catch_errors(file):
             family = read_family(file, list(RULE_SETS.values()))
         families.append(family)
     return families
 
 
 def refuse_shared_names(families: Iterable[Family]) -> None:
-    """Takes each exhibit whose files would be another's out of its family, and gives the family a problem."""
-    namesakes: dict[str, list[tuple[Family, str, Where]]] = defaultdict(list)
+    """Drops exhibits that would write the same files, and reports a problem for each."""
+    by_name: dict[str, list[tuple[Family, str, Where]]] = defaultdict(list)
     for family in families:
         for name, where in (family.names or {}).items():
-            namesakes[folded(name)].append((family, name, where))
-    for shared, exhibits in namesakes.items():
+            by_name[folded(name)].append((family, name, where))
+    for shared, exhibits in by_name.items():
         for number, (family, name, where) in enumerate(exhibits):
             if shared == INDEX:
                 message = f'The name "{name}" is kept for the list of exhibits. Rename the file.'
             elif len(exhibits) > 1:
-                _, namesake, place = exhibits[number - 1]
+                _, other, place = exhibits[number - 1]
                 message = (
-                    f'"{name}" would write the same files as "{namesake}" ({place}). '
+                    f'"{name}" would write the same files as "{other}" ({place}). '
                     "Rename one, by more than its letter case."
                 )
             else:
@@ -70,7 +70,7 @@ def refuse_shared_names(families: Iterable[Family]) -> None:
             family.problems.append(Problem(where, message))
 
 
-def located(file: Path) -> Path:
+def canonical_path(file: Path) -> Path:
     """The same for every spelling of a path. A link keeps its own name, which names its exhibits."""
     return Path(os.path.realpath(file.parent), file.name)
 

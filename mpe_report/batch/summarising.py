@@ -69,7 +69,7 @@ def _length(cm: float) -> str:
 def _percent(ratio: float | None) -> str:
     if ratio is None:
         return "no test applies"
-    # As a derived figure it is rounded like any other result, and not kept as typed.
+    # named() makes the ratio a derived figure, which is rounded. A given figure would print as typed.
     figure = Figure("ratio", "", ratio, "%").named("ratio", "", "%")
     return f"{settle([figure]).text(figure)} %"
 
@@ -82,8 +82,9 @@ def _advice(spec: Spec, evaluation: Evaluation) -> str:
     ):
         return f"{scope} measured over the limit on {listed(over, 'and')}. Lower the power and measure again."
     if evaluation.verdict is Verdict.NEEDS_EVALUATION:
-        failure = f"{scope} is not exempt at {distance}, so it needs {_evaluation_needed(evaluation)}."
-        failure += _on_measured_terms(evaluation)
+        needed = listed([_EVALUATIONS[kind] for kind in evaluation.evaluations_needed], "and")
+        failure = f"{scope} is not exempt at {distance}, so it needs {needed}."
+        failure += _why_measurement_is_not_enough(evaluation)
         goal = "be exempt"
     else:
         failure, goal = f"{scope} exceeds the limit at {distance}.", "pass"
@@ -96,8 +97,7 @@ def _advice(spec: Spec, evaluation: Evaluation) -> str:
     return f"{failure} It would {goal} with {', or with '.join(ways)}." if ways else failure
 
 
-def _on_measured_terms(evaluation: Evaluation) -> str:
-    """Someone who has entered a measured result needs to hear why it is not enough."""
+def _why_measurement_is_not_enough(evaluation: Evaluation) -> str:
     if not evaluation.measured:
         return ""
     names = [radio.name for radio in evaluation.radios]
@@ -105,7 +105,3 @@ def _on_measured_terms(evaluation: Evaluation) -> str:
     if evaluation.environment == "controlled" and evaluation.rules.sums_against_public_limit:
         return f" Beside an exempt source, a measured result counts against the public's limit.{advice}"
     return advice
-
-
-def _evaluation_needed(evaluation: Evaluation) -> str:
-    return listed([_EVALUATIONS[kind] for kind in evaluation.evaluations_needed], "and")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..batch.result import Status
 from ..spec.problems import Problem, Where
 from . import reporting, terminal
-from .arguments import Mistyped, engine_of, formats_of, parse, typed_paths
+from .arguments import UsageError, engine_of, formats_of, parse, typed_paths
 
 
 def run(arguments: Sequence[str]) -> Status:
@@ -15,7 +15,7 @@ def run(arguments: Sequence[str]) -> Status:
     try:
         with warnings.catch_warnings(action="ignore"):
             return _run_command(parse(arguments))
-    except Mistyped as error:
+    except UsageError as error:
         terminal.remark("error", str(error))
         if "--json" in arguments:
             reporting.show_json([Problem(Where(""), str(error))], [])

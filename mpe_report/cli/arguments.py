@@ -34,7 +34,7 @@ _STATUSES = (
 )
 
 
-class Mistyped(Exception):
+class UsageError(Exception):
     """A command line that cannot be followed."""
 
 
@@ -48,7 +48,7 @@ class _Parser(argparse.ArgumentParser):
         terminal.say(*message.splitlines())
 
     def error(self, message: str) -> NoReturn:
-        raise Mistyped(f'{message[0].upper()}{message[1:].rstrip(".?")}. See "{self.prog} --help".')
+        raise UsageError(f'{message[0].upper()}{message[1:].rstrip(".?")}. See "{self.prog} --help".')
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -63,7 +63,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         if command.startswith("-"):
             top.parse_args([command])
         advice = f'Try "mpe-report build {command}".' if os.path.lexists(command) else ""
-        raise Mistyped(f"{quoted(command)} is not a command. {advice or suggestion(command, parsers)}")
+        raise UsageError(f"{quoted(command)} is not a command. {advice or suggestion(command, parsers)}")
     return parsers[command].parse_intermixed_args(rest, argparse.Namespace(command=command))
 
 
@@ -97,7 +97,7 @@ def formats_of(given: argparse.Namespace) -> tuple[str, ...]:
     if not given.format:
         return FORMATS if given.reference_doc else DEFAULT_FORMATS
     if given.reference_doc and "docx" not in given.format:
-        raise Mistyped("--reference-doc is for the Word file. Add docx to --format.")
+        raise UsageError("--reference-doc is for the Word file. Add docx to --format.")
     return tuple(given.format)
 
 
@@ -105,7 +105,7 @@ def engine_of(given: argparse.Namespace) -> str:
     try:
         return given.engine or default_engine()
     except ValueError as error:
-        raise Mistyped(str(error)) from None
+        raise UsageError(str(error)) from None
 
 
 def typed_path(written: str) -> Path:

@@ -5,7 +5,7 @@ import sys
 from dataclasses import replace
 from typing import NoReturn
 
-from ..batch.build import build
+from ..batch.build import build, warm_up
 from ..batch.digests import Inputs
 from ..batch.request import Request
 from ..batch.resources import BuildResources
@@ -38,7 +38,7 @@ def _keep_building(request: Request, resources: BuildResources) -> NoReturn:
     while True:
         watch = Watch(request)
         exhibits = len(_build_once(request, resources, watch.inputs).summaries) or 1
-        resources.warm_up(request, exhibits)
+        warm_up(request, resources, exhibits)
         terminal.say("Watching for changes. Press Ctrl-C to stop.")
         watch.wait()
         terminal.say()

@@ -4,7 +4,7 @@ import os
 from importlib.resources import files
 from pathlib import Path
 
-from ..batch.folder.disk import write_whole
+from ..batch.folder.disk import write_atomically
 from ..batch.result import Status
 from . import terminal
 
@@ -24,7 +24,7 @@ def run(path: Path | None) -> Status:
         return Status.BAD_INPUT
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        write_whole(path, starter.encode())
+        write_atomically(path, starter.encode())
     except OSError as error:
         terminal.remark("error", f"{path}: This file cannot be written ({error.strerror}).")
         return Status.MACHINE

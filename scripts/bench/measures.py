@@ -68,14 +68,14 @@ def single(bench: Bench) -> Iterator[Row]:
         return seconds([PRODUCT, "build", spec, "--engine", "plutoprint", "-o", bench.folder()], None, caches)
 
     works: dict[str, tuple[Callable[[], float], float | None]] = {
-        "One cold build, PlutoPrint": (lambda: bench.build(spec, "plutoprint"), 0.40),
+        "One cold build, PlutoPrint": (lambda: bench.build(spec, "plutoprint"), 0.33),
         "One cold build, WeasyPrint": (lambda: bench.build(spec, "weasyprint"), 1.15),
-        "The first build after installing, PlutoPrint": (first_ever, None),
+        "The first build after installing, PlutoPrint": (first_ever, 0.50),
         "One Word file": (
             lambda: seconds([PRODUCT, "build", spec, "--format=docx", "-o", bench.folder()]),
             None,
         ),
-        "One cold `check`": (lambda: seconds([PRODUCT, "check", spec]), 0.30),
+        "One cold `check`": (lambda: seconds([PRODUCT, "check", spec]), 0.13),
     }
     baseline, *times = bench.medians(
         partial(bench.baseline, out / "model.html"), *(w for w, _ in works.values())

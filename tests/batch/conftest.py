@@ -105,7 +105,9 @@ class Project:
 
     def start(self, *arguments, prelude=""):
         """The real command, in a session of its own, after the Python in `prelude`."""
-        program = f"{prelude}\nfrom mpe_report.__main__ import main\nmain()"
+        # A background job ignores Ctrl-C, and its children inherit that.
+        hear_ctrl_c = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+        program = f"{hear_ctrl_c}\n{prelude}\nfrom mpe_report.__main__ import main\nmain()"
         process = subprocess.Popen(
             [sys.executable, "-c", program, "build", "specs", "--templates", "brief", *arguments],
             stdout=subprocess.PIPE,

@@ -139,7 +139,7 @@ def test_a_second_build_waits_for_the_first(project):
     is_waiting, results = threading.Event(), []
     project.waiting = lambda folder: is_waiting.set()
     second = threading.Thread(target=lambda: results.append(project.build(formats=("json",))))
-    with lock.alone_in(project.out, pytest.fail):
+    with lock.folder_lock(project.out, pytest.fail):
         second.start()
         assert is_waiting.wait(60)
         assert not project.written

@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all."""
+"""Atomic writes, and advice for a write that fails."""
 
 import errno
 import os
@@ -14,7 +14,7 @@ _TEMPORARY = ".mpe-report-{}.tmp"
 _PAUSES = (0.05, 0.2)
 
 
-def write_whole(path: Path, data: bytes) -> None:
+def write_atomically(path: Path, data: bytes) -> None:
     temporary = path.with_name(_TEMPORARY.format(os.getpid()))
     try:
         temporary.write_bytes(data)
@@ -30,15 +30,15 @@ def write_whole(path: Path, data: bytes) -> None:
 
 
 def remove_leftovers(folder: Path) -> None:
-    """What a build that was killed did not get to put in place."""
+    """Removes the temporary files of a build that was killed."""
     for leftover in folder.glob(_TEMPORARY.format("*")):
         with suppress(OSError):
             leftover.unlink()
 
 
 @contextmanager
-def reported(path: Path, what: str) -> Iterator[None]:
-    """Turns the system's refusal into a `Fault` that says what to do."""
+def as_fault(path: Path, what: str) -> Iterator[None]:
+    """Turns an `OSError` into a `Fault` that says what to do."""
     try:
         yield
     except OSError as error:

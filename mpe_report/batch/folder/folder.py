@@ -8,9 +8,9 @@ from pathlib import Path
 from ...spec.problems import Problem, SpecError, Where
 from ..digests import data_digest, file_digest
 from ..result import Fault
-from ..spec_files import located
+from ..spec_files import canonical_path
 from . import manifest
-from .disk import reported, write_whole
+from .disk import as_fault, write_atomically
 from .manifest import File, Manifest
 from .marks import is_marked
 
@@ -32,34 +32,34 @@ class Folder:
     def source_of(self, spec_file: Path) -> str:
         """A spec's path from here, which holds when a project is moved as a whole."""
         try:
-            return Path(os.path.relpath(located(spec_file), self._real_path)).as_posix()
+            return Path(os.path.relpath(canonical_path(spec_file), self._real_path)).as_posix()
         except ValueError:  # on another Windows drive
-            return located(spec_file).as_posix()
+            return canonical_path(spec_file).as_posix()
 
     def spec_file(self, source: str) -> Path:
         return Path(os.path.normpath(self._real_path / source))
 
     def protect(self, inputs: Iterable[Path]) -> None:
-        """A file of ours that is named as `report.previous` or as the reference document is the user's."""
-        places = (located(each) for each in inputs)
+        """An output that is also an input, such as `report.previous`, is never replaced or removed."""
+        places = (canonical_path(each) for each in inputs)
         self._inputs |= {each.name.casefold() for each in places if each.parent == self._real_path}
 
-    def holds(self, name: str) -> bool:
+    def has_output(self, name: str) -> bool:
         return self._is_ours(name) and os.path.lexists(self.path / name)
 
     def is_fresh(self, name: str, fingerprint: str, settings: str = "") -> bool:
         file = self.files.get(name)
         if file is None or (file.fingerprint, file.settings) != (fingerprint, settings):
             return False
-        return file.digest == file_digest(self.path / name) if file.is_needed else not self.holds(name)
+        return file.digest == file_digest(self.path / name) if file.is_needed else not self.has_output(name)
 
     def is_altered(self, name: str) -> bool:
-        if not self.holds(name) or self.files[name].is_claimed:
+        if not self.has_output(name) or self.files[name].is_claimed:
             return False
         return self.files[name].digest not in ("", file_digest(self.path / name))
 
     def adopt(self, names: Iterable[str]) -> None:
-        """Takes back files that the manifest has lost. One with our mark vouches for the manual text."""
+        """Lists our files again if the manifest lost them. Manual text has no mark, so goes by the rest."""
         present = [name for name in names if name not in self.files and os.path.lexists(self.path / name)]
         marked = [name for name in present if is_marked(self.path / name)]
         for name in present:
@@ -67,7 +67,7 @@ class Folder:
                 self.files[name] = File()
 
     def claim(self, name: str) -> None:
-        """A claim is saved before its file is written, so a killed build leaves none unaccounted for."""
+        """Lists a file in the manifest before it is written, so that it is ours even after a crash."""
         if name not in self._claimed and (self._is_ours(name) or not os.path.lexists(self.path / name)):
             self.files[name] = replace(self.files.get(name, File()), is_claimed=True)
             self._claimed.add(name)
@@ -85,33 +85,33 @@ class Folder:
         if not self._is_ours(name) and file_digest(path) != content:
             advice = "Move it away, or choose another folder with -o."
             raise Fault(path, f"mpe-report did not write this file, so it was not replaced. {advice}")
-        with reported(path, "This file cannot be written"):
+        with as_fault(path, "This file cannot be written"):
             if self._has_unsaved_claims:
                 self._save()
-            write_whole(path, data)
+            write_atomically(path, data)
         self.files[name] = File(fingerprint, content, warnings=warnings, settings=settings)
 
     def remove(self, name: str) -> bool:
         """Whether there was a file of ours to remove."""
-        is_removed = self.holds(name) and name.casefold() not in self._inputs
+        is_removed = self.has_output(name) and name.casefold() not in self._inputs
         if is_removed:
-            with reported(self.path / name, "This file is out of date and cannot be removed"):
+            with as_fault(self.path / name, "This file is out of date and cannot be removed"):
                 (self.path / name).unlink()
         self.files.pop(name, None)
         return is_removed
 
-    def do_without(self, name: str, fingerprint: str) -> None:
+    def mark_not_needed(self, name: str, fingerprint: str) -> None:
         """Notes that an exhibit has no such file, as a consumer device has no label."""
         self.remove(name)
         self.files[name] = File(fingerprint, is_needed=False)
 
     def save(self) -> None:
-        with reported(self.path / manifest.NAME, "This file cannot be written"):
+        with as_fault(self.path / manifest.NAME, "This file cannot be written"):
             self._save()
 
     def release_claims(self) -> None:
         for name in self._claimed & self.files.keys():
-            file, is_there = replace(self.files[name], is_claimed=False), self.holds(name)
+            file, is_there = replace(self.files[name], is_claimed=False), self.has_output(name)
             if not file.fingerprint and not is_there:
                 del self.files[name]
             elif file.is_needed or not is_there:
@@ -120,7 +120,7 @@ class Folder:
     def _save(self) -> None:
         data = self._manifest.as_bytes()
         if data != self._saved:
-            write_whole(self.path / manifest.NAME, data)
+            write_atomically(self.path / manifest.NAME, data)
         self._saved, self._has_unsaved_claims = data, False
 
     def _is_ours(self, name: str) -> bool:

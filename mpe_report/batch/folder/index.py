@@ -1,6 +1,6 @@
 """The list of everything in an output folder, as index.html and index.csv."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from ...source_digest import code_digest
@@ -31,7 +31,7 @@ class Listing:
 
 def listing_of(folder: Folder, name: str, is_current: bool) -> Listing:
     exhibit = folder.exhibits[name]
-    held = {output: output.of(name) for output in Output if folder.holds(output.of(name))}
+    held = {output: output.of(name) for output in Output if folder.has_output(output.of(name))}
     stale = [
         file
         for output, file in held.items()
@@ -43,21 +43,21 @@ def listing_of(folder: Folder, name: str, is_current: bool) -> Listing:
 
 def write_index(
     folder: Folder,
-    listings: Sequence[Listing],
+    listings: Iterable[Listing],
     render: Callable[..., bytes],
     result: Result,
     *,
     templates: str,
     force: bool,
 ) -> None:
-    """A folder with one exhibit needs none. `templates` is the digest of those that `render` uses."""
+    """A folder with one exhibit gets no index. `templates` is the digest of the template files."""
     shown = [each for each in listings if each.files]
     folder.adopt([_PAGE, _TABLE])
     # A finding's line may move without changing the index.
     facts = [(_row(each), each.files, each.summary and each.summary.worst) for each in shown]
     fingerprint = digest(code_digest(), templates, repr(facts))
     for name in (_PAGE, _TABLE):
-        with result.containing(folder.path / name):
+        with result.catch_errors(folder.path / name):
             if len(shown) < 2:
                 folder.remove(name)
             elif force or not folder.is_fresh(name, fingerprint):

@@ -1,4 +1,4 @@
-"""One build at a time in a folder. The system lets go of the lock however the process ends."""
+"""One build at a time in a folder. The system releases the lock however the process ends."""
 
 import os
 import sys
@@ -27,7 +27,7 @@ else:
 
 
 @contextmanager
-def alone_in(folder: Path, on_wait: Callable[[], None]) -> Iterator[None]:
+def folder_lock(folder: Path, on_wait: Callable[[], None]) -> Iterator[None]:
     handle = _open(folder)
     try:
         if _is_held_elsewhere(handle):

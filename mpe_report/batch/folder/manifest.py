@@ -15,9 +15,11 @@ NAME = ".mpe-report.json"
 
 @dataclass(frozen=True)
 class File:
-    """A file of ours. One that `is_claimed` may be newer than its `digest`; one not `is_needed` is absent.
+    """An output file. `fingerprint` is the digest of its sources, and `digest` that of its content.
 
-    `settings` stands for the options that shaped it. With others it is built again, but is not out of date.
+    `is_claimed`: a build was about to write the file, so `digest` may be old.
+    `is_needed`: false for a file that the exhibit does not have, such as a consumer device's label.
+    `settings`: the engine or reference document. A change rebuilds the file, but does not outdate it.
     """
 
     fingerprint: str = ""
@@ -30,7 +32,7 @@ class File:
 
 @dataclass(frozen=True)
 class Fingerprints:
-    """Each changes when its files would. A record gives the line of each finding, and uses no template."""
+    """Digests of the files' sources. The record depends on findings' lines, but on no template."""
 
     documents: str = ""
     record: str = ""
@@ -41,11 +43,12 @@ class Fingerprints:
 
 @dataclass(frozen=True)
 class Exhibit:
-    """An exhibit as it was last evaluated. One with no `summary` has not been, since its spec changed.
+    """An exhibit as it was last evaluated. `summary` is None from a change of its spec until the next build.
 
-    `source` is the spec's path from the output folder, and `inputs` has the digests of the files that were
-    read, by their paths from the spec's folder. `family` stands for all else that the summary rests on.
-    `place` is its place among the spec's variants.
+    `source`: the spec's path from the output folder.
+    `inputs`: the digest of each file that was read, by its path from the spec's folder.
+    `family`: the digest of the code, the templates, the spec's path and its variants' names.
+    `place`: the exhibit's position among the spec's variants.
     """
 
     source: str
@@ -55,8 +58,7 @@ class Exhibit:
     place: int = 0
     summary: Summary | None = None
 
-    def rests_on(self, spec_file: Path, inputs: Inputs) -> bool:
-        """Whether it was evaluated from the files as they now are."""
+    def inputs_unchanged(self, spec_file: Path, inputs: Inputs) -> bool:
         return self.summary is not None and all(
             inputs.digest(spec_file.parent / path) == content for path, content in self.inputs.items()
         )
@@ -73,15 +75,15 @@ class Manifest:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Manifest":
-        """One that was edited, damaged or laid out by another release counts as none."""
+        """A manifest that is edited, damaged or in another layout is read as empty."""
         try:
             stored = json.loads(data)
             content = stored["content"]
             if stored["checksum"] != digest(json.dumps(content, sort_keys=True)):
                 return cls()
             return cls(
-                {_plain(name): _exhibit(each) for name, each in content["exhibits"].items()},
-                {_plain(name): _file(each) for name, each in content["files"].items()},
+                {_bare_name(name): _exhibit(each) for name, each in content["exhibits"].items()},
+                {_bare_name(name): _file(each) for name, each in content["files"].items()},
             )
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             return cls()
@@ -91,8 +93,8 @@ def _as_mapping(value: Any) -> dict[str, Any]:
     return {each.name: getattr(value, each.name) for each in fields(value)}
 
 
-def _plain(name: str) -> str:
-    """Nothing outside the output folder is ever ours to remove."""
+def _bare_name(name: str) -> str:
+    """A name with a folder in it could make a build remove a file outside the output folder."""
     if PurePath(name).name != name:
         raise ValueError(name)
     return name

@@ -1,4 +1,4 @@
-"""Knowing a file of ours by what it holds, for a folder whose manifest is lost."""
+"""Recognising our output files by their content, for a folder whose manifest is lost."""
 
 import re
 import zlib

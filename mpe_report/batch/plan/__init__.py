@@ -1,1 +1,1 @@
-"""What is stale, what is obsolete, and waiting for either."""
+"""Which exhibits to rebuild or remove, and watching for changes."""

@@ -1,4 +1,4 @@
-"""Taking away the files of exhibits that no longer exist."""
+"""Removing the files of exhibits that no longer exist."""
 
 from __future__ import annotations
 
@@ -10,20 +10,20 @@ from typing import TYPE_CHECKING
 from ..folder.folder import Folder
 from ..outputs import Output, folded
 from ..result import Result
-from ..spec_files import located
+from ..spec_files import canonical_path
 
 if TYPE_CHECKING:
     from ...spec.family import Family
 
 
-def exhibits_gone(
+def obsolete_exhibits(
     folder: Folder, paths: Sequence[Path], files: Sequence[Path], families: Sequence[Family]
 ) -> list[str]:
     """Removed variants, specs removed from a folder that is being built, and names in a new letter case.
 
-    A file or folder that gives no exhibit at all removes none, since a mistake may be what hides them.
+    A spec or folder that gives no exhibit at all may only have a mistake, so its exhibits are kept.
     """
-    built = {Path(os.path.realpath(path)) for path in paths} & {located(file).parent for file in files}
+    built = {Path(os.path.realpath(path)) for path in paths} & {canonical_path(file).parent for file in files}
     described = {folder.source_of(family.path): family.names or {} for family in families if family.specs}
     spelling = {folded(spec.name): spec.name for family in families for spec in family.specs}
 
@@ -38,10 +38,10 @@ def exhibits_gone(
     return [name for name, exhibit in folder.exhibits.items() if is_gone(name, exhibit.source)]
 
 
-def clear_away(folder: Folder, name: str, result: Result) -> None:
-    """A file that someone has altered, as by signing it, cannot be built again. It is left to them."""
+def remove_exhibit(folder: Folder, name: str, result: Result) -> None:
+    """A file that someone has altered, as by signing it, is kept: a build could not restore it."""
     for file in (output.of(name) for output in Output):
-        with result.containing(folder.path / file):
+        with result.catch_errors(folder.path / file):
             if folder.is_altered(file):
                 del folder.files[file]
                 result.notes.append(f"{folder.path / file} is out of date. It was altered, so it was kept.")

@@ -1,4 +1,4 @@
-"""What a build has to do, found with as little reading as will tell."""
+"""Which specs and outputs have changed, found from the manifest without parsing a spec."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ...source_digest import code_digest
 from ..digests import Inputs, digest
 from ..folder.folder import Folder
 from ..folder.manifest import Exhibit, Fingerprints
-from ..outputs import ASSURANCES, Output, folded, outputs_for
+from ..outputs import SAFETY_NOTICES, Output, folded, outputs_for
 from ..request import Request
 from ..result import Result
 from ..spec_files import read_families, refuse_shared_names
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 @dataclass
 class Plan:
-    """Sorts the spec files into those whose exhibits stand as they are, and those that must be read."""
+    """`unchanged` has the exhibit names of each spec file that is up to date. The `changed` are read."""
 
     request: Request
     folder: Folder
@@ -33,19 +33,19 @@ class Plan:
     unchanged: dict[Path, list[str]] = field(default_factory=dict)
     changed: list[Path] = field(default_factory=list)
 
-    def sort(self, files: list[Path]) -> None:
+    def find_changed(self, files: list[Path]) -> None:
         by_source = defaultdict(list)
         for name, exhibit in sorted(self.folder.exhibits.items(), key=lambda each: each[1].place):
             by_source[exhibit.source].append(name)
         for file in files:
             names = by_source[self.folder.source_of(file)]
-            if names and not self.request.force and self._stands(file, names):
+            if names and not self.request.force and self._is_up_to_date(file, names):
                 self.unchanged[file] = names
             else:
                 self.changed.append(file)
 
     def read(self, result: Result) -> list[Family]:
-        """The changed files, and any other whose names they now take."""
+        """Reads the changed specs, and any unchanged spec that shares an exhibit name with them."""
         families = self._read(result) if self.changed else []
         read = {file for family in families for file in family.files}
         for file, names in self.unchanged.items():
@@ -60,10 +60,10 @@ class Plan:
     def _read(self, result: Result) -> list[Family]:
         families = read_families(self.changed, result)
         taken = {folded(name) for family in families for name in family.names or ()}
-        namesakes = [file for file, names in self.unchanged.items() if taken & set(map(folded, names))]
-        for file in namesakes:
+        clashing = [file for file, names in self.unchanged.items() if taken & set(map(folded, names))]
+        for file in clashing:
             del self.unchanged[file]
-        families += read_families(namesakes, result)
+        families += read_families(clashing, result)
         refuse_shared_names(families)
         return families
 
@@ -73,12 +73,8 @@ class Plan:
 
     def inputs_of(self, family: Family) -> dict[str, str]:
         home = family.path.parent
-        return {
-            (each.relative_to(home) if each.is_relative_to(home) else each).as_posix(): self.inputs.digest(
-                each
-            )
-            for each in family.files
-        }
+        paths = {each: each.relative_to(home) if each.is_relative_to(home) else each for each in family.files}
+        return {path.as_posix(): self.inputs.digest(file) for file, path in paths.items()}
 
     def stale(self, name: str, fingerprints: Fingerprints) -> list[Output]:
         return [
@@ -95,17 +91,17 @@ class Plan:
             return self.inputs.digest(self.request.reference_doc)
         return ""
 
-    def _stands(self, file: Path, names: list[str]) -> bool:
+    def _is_up_to_date(self, file: Path, names: list[str]) -> bool:
         family = self.family_digest(file, names)
         return all(
             exhibit.family == family
-            and exhibit.rests_on(file, self.inputs)
+            and exhibit.inputs_unchanged(file, self.inputs)
             and not self.stale(name, exhibit.fingerprints)
-            and not self._is_falsely_assured(name, exhibit)
+            and not self._has_false_notice(name, exhibit)
             for name, exhibit in ((name, self.folder.exhibits[name]) for name in names)
         )
 
-    def _is_falsely_assured(self, name: str, exhibit: Exhibit) -> bool:
-        """A failing device whose manual or label was locked when it should have gone."""
+    def _has_false_notice(self, name: str, exhibit: Exhibit) -> bool:
+        """A failing device's manual or label is still there if it was locked during the last build."""
         complies = exhibit.summary and exhibit.summary.complies
-        return not complies and any(self.folder.holds(output.of(name)) for output in ASSURANCES)
+        return not complies and any(self.folder.has_output(output.of(name)) for output in SAFETY_NOTICES)

@@ -1,4 +1,4 @@
-"""Waiting for a save. The system's notice only says when to look: content says whether anything changed."""
+"""Waiting for a save. A file-system event wakes the watch, and digests decide whether anything changed."""
 
 import logging
 import os
@@ -13,8 +13,8 @@ from ..request import Request
 from ..result import Result
 from ..spec_files import find_specs
 
-_QUIET_MS = 20  # an editor saves in several steps
-_LOOK_ANYWAY_MS = 300  # a network drive gives no notice, and neither does a folder that is not there yet
+_DEBOUNCE_MS = 20  # an editor saves in several steps
+_POLL_MS = 300  # a network drive sends no events, and neither does a folder that does not exist yet
 
 logging.getLogger("watchfiles").setLevel(logging.ERROR)
 
@@ -25,38 +25,38 @@ class Watch:
     def __init__(self, request: Request) -> None:
         self.inputs = Inputs()
         self._request = request
-        self._surroundings = self._look_around()
+        self._listing = self._specs_and_templates()
 
     def wait(self) -> None:
         while not self._has_changed():
             try:
-                self._wait_for_notice()
+                self._wait_for_event()
             except (OSError, RuntimeError):  # a folder is gone, or the system can watch no more of them
-                time.sleep(_LOOK_ANYWAY_MS / 1000)
+                time.sleep(_POLL_MS / 1000)
 
-    def _wait_for_notice(self) -> None:
+    def _wait_for_event(self) -> None:
         request = self._request
         places = {*request.paths, *(file.parent for file in self.inputs.seen)}
         places |= {
             Path(each) for top in template_folders(request.templates) for each in (top, *top.glob("*/"))
         }
-        notices = watchfiles.watch(
+        events = watchfiles.watch(
             *filter(os.path.isdir, places),
             watch_filter=None,
-            step=_QUIET_MS,
-            rust_timeout=_LOOK_ANYWAY_MS,
+            step=_DEBOUNCE_MS,
+            rust_timeout=_POLL_MS,
             yield_on_timeout=True,
             recursive=False,
         )
-        with closing(notices):
-            for _ in notices:
+        with closing(events):
+            for _ in events:
                 if self._has_changed():
                     return
 
     def _has_changed(self) -> bool:
         is_saved = any(file_digest(file) != content for file, content in self.inputs.seen.items())
-        return is_saved or self._look_around() != self._surroundings
+        return is_saved or self._specs_and_templates() != self._listing
 
-    def _look_around(self) -> tuple[list[Path], str]:
+    def _specs_and_templates(self) -> tuple[list[Path], str]:
         request = self._request
         return find_specs(request.paths, Result()), templates_digest(request.templates, request.out)

@@ -21,20 +21,20 @@ class WorkerPool:
     """Each worker has a thread that feeds it, so none waits while the main thread renders."""
 
     def __init__(self) -> None:
-        self._pending, self._refusal = 0, ""
+        self._pending, self._start_error = 0, ""
         self._workers: list[_Worker] = []
         self._jobs: SimpleQueue[tuple[str, Task] | None] = SimpleQueue()
         self._answers: SimpleQueue[tuple[str, Answer]] = SimpleQueue()
 
     def grow_to(self, size: int, engine: str | None) -> None:
-        """A machine that will not start so many makes do with fewer."""
+        """If the system refuses a process, the pool stays smaller."""
         while len(self._workers) < size:
             try:
-                with _ctrl_c_held_back():
+                with _ctrl_c_blocked():
                     self._workers.append(new := _Worker(engine))
                     threading.Thread(target=self._feed, args=[new], daemon=True).start()
             except OSError as error:
-                self._refusal = f"No process could be started to print it ({error.strerror})."
+                self._start_error = f"No process could be started to print it ({error.strerror})."
                 return
 
     def submit(self, name: str, task: Task) -> None:
@@ -42,11 +42,11 @@ class WorkerPool:
         if self._workers:
             self._jobs.put((name, task))
         else:
-            self._answers.put((name, self._refusal))
+            self._answers.put((name, self._start_error))
 
-    def answers(self, leaving: int) -> Iterator[tuple[str, Answer]]:
-        """Those that are ready, and then as many as leave no more than `leaving` pending."""
-        while self._pending > leaving or not self._answers.empty():
+    def answers(self, max_pending: int) -> Iterator[tuple[str, Answer]]:
+        """The answers that are ready. Waits for more until at most `max_pending` tasks are left."""
+        while self._pending > max_pending or not self._answers.empty():
             try:
                 answer = self._answers.get(timeout=0.2)  # Windows cannot interrupt a wait that has no end
             except Empty:
@@ -68,7 +68,7 @@ class WorkerPool:
 
 
 class _Worker:
-    """One that dies costs the file that it was printing, and is replaced for the next."""
+    """If the process dies, its current file fails, and a new process prints the next file."""
 
     def __init__(self, engine: str | None) -> None:
         self._engine, self._lock, self._is_stopped = engine, threading.Lock(), False
@@ -79,8 +79,8 @@ class _Worker:
             with self._lock:
                 if not self._is_stopped and not self._process.is_alive():
                     self._start()
-            self._line.send(task)
-            answer: Answer = self._line.recv()
+            self._pipe.send(task)
+            answer: Answer = self._pipe.recv()
         except (EOFError, OSError):
             self.wait()
             return _DIED + _OR_CRASHED if isinstance(task, PdfTask) else _DIED
@@ -99,22 +99,22 @@ class _Worker:
 
     def _start(self) -> None:
         context = multiprocessing.get_context("spawn")
-        line, far_end = context.Pipe()
+        pipe, far_end = context.Pipe()
         process = context.Process(target=worker.serve, args=[far_end, self._engine], daemon=True)
         with far_end:
             process.start()
-        self._line, self._process = line, process
+        self._pipe, self._process = pipe, process
 
 
 @contextmanager
-def _ctrl_c_held_back() -> Iterator[None]:
-    """A new process or thread inherits this, so a worker that is still starting shows no traceback."""
+def _ctrl_c_blocked() -> Iterator[None]:
+    """A worker inherits the signal mask, so Ctrl-C during its start-up shows no traceback."""
     if sys.platform == "win32":
         yield
         return
     from multiprocessing import resource_tracker
 
-    resource_tracker.ensure_running()  # starting it lets Ctrl-C through again
+    resource_tracker.ensure_running()  # starting the tracker unblocks Ctrl-C
     before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield

@@ -38,23 +38,23 @@ class WordTask:
 
 
 Task = PdfTask | WordTask
-# The text is what went wrong with this one file.
+# A string is the error message for one file.
 Answer = printing.Printed | printing.NoPdfEngine | str
 
 
-def serve(line: Connection, engine: str | None) -> None:
-    """Answers each task. It loads `engine` while it waits for the first."""
+def serve(pipe: Connection, engine: str | None) -> None:
+    """Loads `engine`, and then answers each task."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
     signal.signal(signal.SIGTERM, _stop)
-    _fall_silent()
+    _discard_output()
     threading.Thread(target=_end_with_parent, daemon=True).start()
     try:
         if engine:
             printing.warm_up(engine)
         while True:
-            line.send(_answer(line.recv()))
+            pipe.send(_answer(pipe.recv()))
     finally:
-        os._exit(0)  # there is nothing to save, and WeasyPrint is slow to take apart
+        os._exit(0)  # there is nothing to save, and WeasyPrint is slow to unload
 
 
 def _answer(task: Task) -> Answer:
@@ -70,7 +70,7 @@ def _answer(task: Task) -> Answer:
         return f"mpe-report failed on it. Please report that, quoting: {error!r:.300}"
 
 
-def _fall_silent() -> None:
+def _discard_output() -> None:
     """The engines' libraries write straight to the terminal."""
     nowhere = os.open(os.devnull, os.O_WRONLY)
     for stream in (1, 2):
