@@ -1,11 +1,14 @@
 """The units that each kind of quantity may be written in, and their conversion through Pint.
 
 Pint's own registry reads dBi as decibiots and mHz as millihertz, and is slow to load. So spellings are
-matched here, and Pint converts between a short list of definitions.
+matched here, and Pint converts between a short list of definitions. Importing Pint takes a third of a
+`check`, so the commonest conversions are made without it, and a test holds them to Pint's.
 """
 
 import functools
+import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -62,6 +65,14 @@ fraction = [share]
 per_cent = 0.01 fraction
 """
 _PINT_NAMES = {"in": "inch", "min": "minute", "%": "per_cent"}
+COMMON_CONVERSIONS: dict[tuple[str, str], Callable[[float], float]] = {
+    ("dBm", "mW"): lambda dbm: math.exp(math.log(10) * (dbm / 10)),
+    ("W", "mW"): lambda watts: watts * 1000,
+    ("GHz", "MHz"): lambda ghz: ghz * 1000,
+    ("mm", "cm"): lambda mm: mm * 0.1,
+    ("m", "cm"): lambda metres: metres * 100,
+    ("%", "fraction"): lambda percent: percent * 0.01,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -237,11 +248,16 @@ def _pint_name(unit: str) -> str:
     return _PINT_NAMES.get(unit, unit).replace("µ", "u").replace("/", "_").replace("²", "2")
 
 
+def convert_with_pint(number: float, unit: str, to: str) -> float:
+    return float(_registry().convert(number, _pint_name(unit), _pint_name(to)))
+
+
 @functools.lru_cache(maxsize=4096)
 def convert(number: float, unit: str, to: str) -> float:
     """Raises OverflowError or ValueError for a number that the unit cannot hold."""
     if unit == to:
         return number
-    value = float(_registry().convert(number, _pint_name(unit), _pint_name(to)))
+    common = COMMON_CONVERSIONS.get((unit, to))
+    value = common(number) if common else convert_with_pint(number, unit, to)
     # Float noise must not move 0.3 GHz off the edge of its band, or −2.15 dBd off zero.
     return round(value, 13) + 0.0 if to.startswith("dB") else float(f"{value:.14g}")
