@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True, slots=True)
 class Where:
-    """A line of a text file, or a row of a workbook's sheet."""
+    """A line of a text file, or a row of a workbook's sheet. `column` tells apart the keys on one YAML line."""
 
     file: str
     line: int | None = None
     sheet: str | None = None
+    column: int | None = field(default=None, compare=False, repr=False)
 
     def __str__(self) -> str:
         if self.sheet is not None:

@@ -18,7 +18,7 @@ from .spelling import as_name
 from .yaml_mistakes import explain, too_deep
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_NULLS = ("", "~", "null", "Null", "NULL")
+NULLS = ("", "~", "null", "Null", "NULL")
 _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq", "timestamp")
 }
@@ -30,11 +30,21 @@ _QUANTITY = re.compile(r"[-+±~–−0-9., ]+[a-zA-Z%]{0,3}")
 
 def parse(text: str, file: str, problems: list[Problem]) -> Node:
     """The file's one document. Faults that leave the rest readable go to `problems`; others raise."""
-    text = re.sub(r"(?m)^ *+\t[ \t]*+(?=$|#)", "", _ODD_SPACES.sub(" ", text))
+    text = _with_plain_spaces(text)
     try:
         return _Walk(text, file, problems).document()
     except yaml.YAMLError as error:
         raise explain(error, text, file) from None
+
+
+def events_of(text: str) -> Iterator[yaml.Event]:
+    """The events that `parse` walks. Their lines and columns hold for `text` as it was given."""
+    events: Iterator[yaml.Event] = yaml.parse(_with_plain_spaces(text), Loader=_LOADER)
+    return events
+
+
+def _with_plain_spaces(text: str) -> str:
+    return re.sub(r"(?m)^ *+\t[ \t]*+(?=$|#)", "", _ODD_SPACES.sub(" ", text))
 
 
 class _Anchored(NamedTuple):
@@ -70,7 +80,8 @@ class _Walk:
         return found
 
     def _where(self, event: yaml.Event) -> Where:
-        return Where(self._file, event.start_mark.line + 1 if event.start_mark else None)
+        mark = event.start_mark
+        return Where(self._file, mark.line + 1, column=mark.column) if mark else Where(self._file)
 
     def _grow(self, size: int, depth: int, where: Where) -> None:
         self._count += size
@@ -101,7 +112,7 @@ class _Walk:
         self._grow(1, depth - isinstance(event, yaml.ScalarEvent), where)
         node: Node
         if isinstance(event, yaml.ScalarEvent):
-            is_null = not event.style and not tag and event.value in _NULLS
+            is_null = not event.style and not tag and event.value in NULLS
             node = Scalar(event.value, where, is_null, fault="" if event.style else self._cut_short(event))
         elif isinstance(event, yaml.SequenceStartEvent):
             node = Items(tuple(self._children(depth)), where)
