@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True, slots=True)
 class Where:
-    """A line of a text file, or a row of a workbook's sheet. `column` tells apart the keys on one YAML line."""
+    """A line of a text file, or a row of a workbook's sheet. `column` is a YAML key or value's."""
 
     file: str
     line: int | None = None
