@@ -13,11 +13,11 @@ from .keys.device import DeviceReader, TooManyRows
 from .keys.exposure import KnownRules
 from .keys.fields import Values, as_pairs, named_entries
 from .model import Spec, StoredRecord
-from .problems import Doubt, Invalid, Problem, Where, listed, quoted
+from .problems import Invalid, Problem, Where, listed, quoted
 from .reading import Reading
 from .tables.account import TableAccount
 from .text import yaml_tree
-from .text.files import decode, read_bytes
+from .text.files import DISK, Source, decode, within_limit
 from .text.nodes import Node, Pairs, blank_removals, is_left_blank, is_null, overlay
 
 _FILE_NAME = re.compile(r"(?!\.)[^\\/:*?\"<>|\x00-\x1f\x7f]{1,100}(?<![. ])")
@@ -40,14 +40,22 @@ class _Variant(NamedTuple):
     patches: tuple[Node, ...]
 
 
-def read_family(path: Path, known: Sequence[KnownRules], *, follow_previous: bool = True) -> Family:
+def read_family(
+    path: Path,
+    known: Sequence[KnownRules],
+    *,
+    source: Source = DISK,
+    text: str | None = None,
+    follow_previous: bool = True,
+) -> Family:
+    """`text` stands in for the file at `path`. Every other file is read from `source`."""
     family = Family(path, files={path})
-    shared = Reading(family.problems, family.files)
+    shared = Reading(family.problems, family.files, source=source)
     with shared.reporting(Where(str(path))):
-        base, variants = _layers(path, shared, ())
-        earlier = _EarlierFilings(known, family) if follow_previous else lambda path, variant: None
+        base, variants = _layers(path, shared, (), text)
+        earlier = _EarlierFilings(known, source, family) if follow_previous else lambda path, variant: None
         reader = DeviceReader(path, frozenset(family.files), known, earlier)
-        _read_exhibits(family, base, variants, reader, shared.doubts)
+        _read_exhibits(family, base, variants, reader, shared)
     in_order = sorted(
         dict.fromkeys(family.problems), key=lambda p: (p.file != str(path), p.file, p.line or 0)
     )
@@ -55,16 +63,18 @@ def read_family(path: Path, known: Sequence[KnownRules], *, follow_previous: boo
     return family
 
 
-def read_filings(path: Path, known: Sequence[KnownRules]) -> tuple[Family, Sequence[Spec | StoredRecord]]:
+def read_filings(
+    path: Path, known: Sequence[KnownRules], source: Source = DISK
+) -> tuple[Family, Sequence[Spec | StoredRecord]]:
     """The exhibits of a spec or of a stored JSON record, to compare with."""
     if path.suffix.lower() != ".json":
-        family = read_family(path, known, follow_previous=False)
+        family = read_family(path, known, source=source, follow_previous=False)
         return family, family.specs
     from .stored import read_records  # pydantic is slow to import, and only this needs it
 
     family = Family(path, files={path})
     with Reading(family.problems).reporting(Where(str(path))):
-        return family, read_records(path)
+        return family, read_records(path, source)
     return family, []
 
 
@@ -73,10 +83,15 @@ def counterpart(filings: Sequence[Spec | StoredRecord], variant: str | None) -> 
     return next((each for each in filings if each.variant == variant), None)
 
 
-def _layers(path: Path, reading: Reading, trail: tuple[str, ...]) -> tuple[Node, dict[str, _Variant]]:
+def _layers(
+    path: Path, reading: Reading, trail: tuple[str, ...], text: str | None = None
+) -> tuple[Node, dict[str, _Variant]]:
     """The file laid over its bases, and its variants. A variant's patches stay apart, to keep their nulls."""
-    text = decode(read_bytes(path, limits.SPEC_BYTES, "spec"), str(path))
-    root = yaml_tree.parse(text, str(path), reading.problems)
+    if text is None:
+        data = reading.source.read(path, limits.SPEC_BYTES, "spec")
+    else:
+        data = within_limit(text.encode("utf-8-sig", "surrogatepass"), path, limits.SPEC_BYTES, "spec")
+    root = yaml_tree.parse(decode(data, str(path)), str(path), reading.problems)
     if not isinstance(root, Pairs):
         message = 'This is not a spec, which has keys such as "product" and "transmitters".'
         raise Invalid(f'{message} "mpe-report new" gives one to start from.', root.where)
@@ -128,7 +143,7 @@ def _doubt_blank(path: tuple[str, ...], where: Where, reading: Reading) -> None:
 
 
 def _read_exhibits(
-    family: Family, base: Node, variants: dict[str, _Variant], reader: DeviceReader, doubts: list[Doubt]
+    family: Family, base: Node, variants: dict[str, _Variant], reader: DeviceReader, shared: Reading
 ) -> None:
     stem, top = family.path.stem, Where(str(family.path), 1)
     exhibits: dict[str | None, _Variant] = dict(variants.items()) or {None: _Variant(top, ())}
@@ -137,7 +152,10 @@ def _read_exhibits(
     is_file_sound = not family.problems
     suffering: dict[Problem, list[str]] = defaultdict(list)
     earlier = Reading().earlier
-    readings = {variant: Reading([], family.files, earlier, list(doubts)) for variant in exhibits}
+    readings = {
+        variant: Reading([], family.files, earlier, list(shared.doubts), source=shared.source)
+        for variant in exhibits
+    }
     keys: dict[str | None, Values] = {}
     try:
         for variant, (where, patches) in exhibits.items():
@@ -171,13 +189,13 @@ def _patched(base: Node, variant: str | None, patches: tuple[Node, ...], reading
 class _EarlierFilings:
     """Reads each file that `report.previous` names once, however many variants name it."""
 
-    def __init__(self, known: Sequence[KnownRules], family: Family) -> None:
-        self._known, self._family = known, family
+    def __init__(self, known: Sequence[KnownRules], source: Source, family: Family) -> None:
+        self._known, self._source, self._family = known, source, family
         self._read: dict[Path, tuple[Family, Sequence[Spec | StoredRecord]]] = {}
 
     def __call__(self, path: Path, variant: str | None) -> Spec | StoredRecord:
         if path not in self._read:
-            self._read[path] = read_filings(path, self._known)
+            self._read[path] = read_filings(path, self._known, self._source)
         earlier, filings = self._read[path]
         self._family.files |= earlier.files
         if earlier.problems:

@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 
 from .problems import Doubt, Invalid, Problem, Where, suggestion
 from .tables.account import TableAccount
+from .text.files import DISK, Source
 from .text.nodes import Node, Scalar
 
 T = TypeVar("T")
@@ -25,6 +26,7 @@ class Reading:
     earlier: dict[tuple[object, int], tuple[Node, Any, "Reading"]] = field(default_factory=dict)
     doubts: list[Doubt] = field(default_factory=list)
     tables: list[TableAccount] = field(default_factory=list)
+    source: Source = DISK
 
     def report(self, where: Where, message: str) -> None:
         self.problems.append(Problem(where, message.rstrip()))
@@ -40,7 +42,7 @@ class Reading:
         """`read(node)`, done once for all the variants that leave the node alone. They share the result."""
         key = (read, id(node))
         if key not in self.earlier:
-            own = Reading([], self.files, self.earlier)
+            own = Reading([], self.files, self.earlier, source=self.source)
             try:
                 outcome: T | Invalid = read(node, own)
             except Invalid as error:

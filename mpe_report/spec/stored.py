@@ -10,7 +10,7 @@ from . import limits
 from .keys.device import FORMAT
 from .model import StoredRecord
 from .problems import Invalid, Where
-from .text.files import decode, read_bytes
+from .text.files import Source, decode
 
 
 class _Rating(BaseModel):
@@ -67,9 +67,9 @@ def _whole(text: str) -> int:
     return int(text)
 
 
-def read_records(path: Path) -> list[StoredRecord]:
+def read_records(path: Path, source: Source) -> list[StoredRecord]:
     """The one exhibit of a NAME.json, or all those in the saved output of `check --json`."""
-    text = decode(read_bytes(path, limits.RECORD_BYTES, "record"), str(path))
+    text = decode(source.read(path, limits.RECORD_BYTES, "record"), str(path))
     advice = "Name a NAME.json that mpe-report wrote, or a spec."
     try:
         stored = json.loads(text, parse_float=_finite, parse_int=_whole, parse_constant=_finite)

@@ -13,7 +13,6 @@ from .. import limits
 from ..paperwork import Logo
 from ..problems import Invalid
 from ..reading import Reading
-from ..text.files import read_bytes
 from ..text.nodes import Node
 
 if TYPE_CHECKING:
@@ -26,7 +25,7 @@ _SVG, _XLINK = "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink"
 
 def read_logo(node: Node, reading: Reading) -> Logo:
     path = reading.path(node)
-    return printable(read_bytes(path, limits.LOGO_BYTES, "logo"), str(path))
+    return printable(reading.source.read(path, limits.LOGO_BYTES, "logo"), str(path))
 
 
 def printable(data: bytes, file: str) -> Logo:

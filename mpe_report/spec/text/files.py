@@ -3,6 +3,7 @@
 import codecs
 import re
 from pathlib import Path
+from typing import Protocol
 
 from ..limits import MEGABYTE
 from ..problems import Invalid, Where, nearest
@@ -28,6 +29,32 @@ _UTF8_AMONG_ASCII = re.compile(rb"(?<=[a-zA-Z0-9])(?:\xc3[\xa0-\xbf][a-z]|\xe2\x
 _SAVE_AS_UTF8 = 'Save it as UTF-8 (in Excel, as "CSV UTF-8").'
 
 
+class Source(Protocol):
+    """Where a spec's files come from: the spec itself, its bases, tables, logo and last filing."""
+
+    def read(self, path: Path, most: int, kind: str) -> bytes:
+        """At most `most` bytes, or else `Invalid`. `kind` names the file in a message, as in "table"."""
+
+
+class Disk:
+    def read(self, path: Path, most: int, kind: str) -> bytes:
+        return read_bytes(path, most, kind)
+
+
+class NoFiles:
+    def read(self, path: Path, most: int, kind: str) -> bytes:
+        raise Invalid(f'"{path}" is not opened, because this spec was given as text with no folder.')
+
+
+DISK = Disk()
+
+
+def within_limit(data: bytes, path: Path, most: int, kind: str) -> bytes:
+    if len(data) > most:
+        raise Invalid(f'"{path}" is over the limit of {most // MEGABYTE} MB for a {kind}.')
+    return data
+
+
 def read_bytes(path: Path, most: int, kind: str) -> bytes:
     try:
         if path.is_dir():
@@ -35,13 +62,10 @@ def read_bytes(path: Path, most: int, kind: str) -> bytes:
         if not path.is_file():
             raise Invalid(f'"{path}" does not exist. {_nearby(path)}')
         with path.open("rb") as file:
-            data = file.read(most + 1)
+            return within_limit(file.read(most + 1), path, most, kind)
     except OSError as error:
         advice = "Close it in any program that has it open, and check its permissions."
         raise Invalid(f'"{path}" cannot be read ({error.strerror}). {advice}') from None
-    if len(data) > most:
-        raise Invalid(f'"{path}" is over the limit of {most // MEGABYTE} MB for a {kind}.')
-    return data
 
 
 def _nearby(path: Path) -> str:
