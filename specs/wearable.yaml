@@ -13,7 +13,7 @@ rules: [fcc, ised]
 category: portable
 distance: 5 mm
 antennas:
-  Chip antenna: {type: ceramic chip, part_number: EX-2450C, gain: 0.5 dBi}
+  Chip antenna: {type: ceramic chip, part_number: EX-2450C, gain: 0.5 dBi, integral: true}
 transmitters:
   Bluetooth LE:
     frequency: 2402-2480 MHz

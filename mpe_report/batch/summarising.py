@@ -4,8 +4,9 @@ import math
 from dataclasses import replace
 
 from ..assessment.assessment import Assessment
+from ..assessment.obstacles import obstacles_in
 from ..assessment.remedies import remedies_for
-from ..equation import Figure, at_most, plain_number, settle
+from ..equation import Figure, at_most, plain_number, plain_quantity, settle
 from ..exposure.results import Evaluation, Verdict
 from ..spec.model import Spec
 from ..spec.problems import listed
@@ -57,13 +58,14 @@ def _outcome(evaluation: Evaluation) -> Outcome:
 def _distances(evaluation: Evaluation) -> str:
     """A range, where transmitters have distances of their own."""
     lengths = evaluation.distances_cm
-    return (
-        _length(lengths[0]) if len(lengths) == 1 else f"{plain_number(lengths[0])} to {_length(lengths[-1])}"
-    )
+    nearest, farthest = _length(lengths[0]), _length(lengths[-1])
+    if len(lengths) == 1:
+        return nearest
+    return f"{nearest.removesuffix(' ' + farthest.split()[-1])} to {farthest}"
 
 
 def _length(cm: float) -> str:
-    return f"{plain_number(cm)} cm"
+    return plain_quantity(cm, "cm")
 
 
 def _percent(ratio: float | None) -> str:
@@ -75,7 +77,7 @@ def _percent(ratio: float | None) -> str:
 
 
 def _advice(spec: Spec, evaluation: Evaluation) -> str:
-    scope = f"{spec.name} ({evaluation.rules.name}, {evaluation.environment})"
+    scope = f"{spec.name} ({evaluation.rules.title}, {evaluation.environment})"
     distance = _distances(evaluation)
     if over := dict.fromkeys(
         row.transmitter for row in evaluation.measured if not at_most(row.ratio.value, 1)
@@ -84,7 +86,7 @@ def _advice(spec: Spec, evaluation: Evaluation) -> str:
     if evaluation.verdict is Verdict.NEEDS_EVALUATION:
         needed = listed([_EVALUATIONS[kind] for kind in evaluation.evaluations_needed], "and")
         failure = f"{scope} is not exempt at {distance}, so it needs {needed}."
-        failure += _why_measurement_is_not_enough(evaluation)
+        failure += _obstacles(evaluation)
         goal = "be exempt"
     else:
         failure, goal = f"{scope} exceeds the limit at {distance}.", "pass"
@@ -97,11 +99,12 @@ def _advice(spec: Spec, evaluation: Evaluation) -> str:
     return f"{failure} It would {goal} with {', or with '.join(ways)}." if ways else failure
 
 
-def _why_measurement_is_not_enough(evaluation: Evaluation) -> str:
-    if not evaluation.measured:
-        return ""
-    names = [radio.name for radio in evaluation.radios]
-    advice = f' Give a "measured_exposure" for {listed(names, "or")} too.' if names else ""
-    if evaluation.environment == "controlled" and evaluation.rules.sums_against_public_limit:
-        return f" Beside an exempt source, a measured result counts against the public's limit.{advice}"
-    return advice
+def _obstacles(evaluation: Evaluation) -> str:
+    text = ""
+    for name, reason, options in obstacles_in(evaluation):
+        choices = listed((f'{each.text} ("{each.key}")' for each in options), "or")
+        text += f" {name} is in the way: {reason}. You can {choices}."
+    is_controlled = evaluation.environment == "controlled"
+    if evaluation.measured and is_controlled and evaluation.rules.sums_against_public_limit:
+        text += " Beside an exempt source, a measured result counts against the public's limit."
+    return text

@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element
 
 from .precision import Precision, plain_number
 from .tree import PI, Converted, Expr, Figure, Number, Operation
+from .units import decimal_shift, is_large, si_unit
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _SIGNS = {"+": "+", "-": "−"}
@@ -15,8 +16,14 @@ def formula(expr: Expr, *, inline: bool = False) -> list[Element]:
     return _Writer(None, inline=inline).write(expr)[0]
 
 
-def substituted(expr: Expr, precision: Precision) -> list[Element]:
-    return _Writer(precision).write(expr)[0]
+def substituted(expr: Expr, precision: Precision, *, in_si: bool = False) -> list[Element]:
+    return _Writer(precision, in_si=in_si).write(expr)[0]
+
+
+def has_large_figure(expr: Expr) -> bool:
+    if isinstance(expr, Operation):
+        return any(map(has_large_figure, expr.operands))
+    return isinstance(expr, Figure | Converted) and is_large(expr.value, expr.unit)
 
 
 def symbol(name: str) -> Element:
@@ -56,6 +63,7 @@ class _Writer:
     precision: Precision | None
     inline: bool = False
     units: bool = True
+    in_si: bool = False
 
     def write(self, expr: Expr) -> tuple[list[Element], int]:
         """The elements, and how tightly they bind."""
@@ -63,15 +71,12 @@ class _Writer:
             return self._operation(expr)
         if isinstance(expr, Number):
             return self._number(expr.text or plain_number(expr.value), expr.unit)
-        if isinstance(expr, Converted):
-            return self._figure(expr.figure, expr.shift, expr.unit)
-        assert isinstance(expr, Figure)
-        return self._figure(expr, 0, expr.unit)
-
-    def _figure(self, figure: Figure, shift: int, unit: str) -> tuple[list[Element], int]:
+        assert isinstance(expr, Figure | Converted)
+        figure, into = (expr, expr.unit) if isinstance(expr, Figure) else (expr.figure, expr.into)
         if self.precision is None:
             return [symbol(figure.symbol)], _ATOM
-        return self._number(self.precision.text(figure, shift), unit)
+        unit = si_unit(expr.value, expr.unit) if self.in_si else expr.unit
+        return self._number(self.precision.text(figure, decimal_shift(figure.unit, unit or into)), unit)
 
     def _number(self, digits: str, unit: str) -> tuple[list[Element], int]:
         unit = unit if self.units or unit == "%" else ""

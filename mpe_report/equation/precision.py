@@ -1,12 +1,13 @@
 """How many digits each figure prints, so that every line can be redone from the digits printed on it."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from .rounding import at_most
-from .tree import Expr, Figure, Operation, in_base_unit
+from .tree import Expr, Figure, Operation
+from .units import decimal_shift, in_base_unit, is_large, readable_unit
 
 # How far a line redone on a calculator may land from its printed result, in units of the last digit.
 _TOLERANCE = 0.75
@@ -22,16 +23,25 @@ def plain_number(value: float, digits: int = _TYPED_DIGITS) -> str:
     return _text(Decimal(f"{value:.{digits}g}").normalize())
 
 
+def plain_quantity(value: float, unit: str, digits: int = _TYPED_DIGITS) -> str:
+    """The same with its unit, which is a larger one if the value is large."""
+    shown = readable_unit(value, unit)
+    return f"{plain_number(value * 10.0 ** decimal_shift(unit, shown), digits)} {shown}"
+
+
+def four_digits(figure: Figure, unit: str) -> str:
+    """For a table: four significant digits, with their zeros. Decibels have two decimals."""
+    value = _decimal(figure).scaleb(decimal_shift(figure.unit, unit))
+    places = 2 if unit.startswith("dB") else 3 - Decimal(f"{value:.4g}").adjusted() if value else 0
+    return _text(_WIDE.quantize(value, Decimal(1).scaleb(-_clear_of_limit(figure, places))))
+
+
 @dataclass(frozen=True)
 class PrintedTogether:
-    """The figures of one line or one row of a table, which a reader checks against each other.
-
-    `brief` starts one digit shorter. A figure whose point `shifts` to the right gets true digits, not zeros.
-    """
+    """The figures of one line, which a reader checks against each other. `brief` starts a digit shorter."""
 
     figures: Collection[Figure]
     brief: bool = False
-    shifts: Mapping[Figure, int] = field(default_factory=dict)
 
 
 class Precision:
@@ -42,7 +52,7 @@ class Precision:
         self._places: dict[_Quantity, int] = {}
         for line in lines:
             for figure in line.figures:
-                self._give(figure, max(_usual_places(figure, line.brief), line.shifts.get(figure, 0)))
+                self._give(figure, _usual_places(figure, line.brief))
         checks = [(figure, set(line.figures)) for line in lines for figure in line.figures if figure.formula]
         while any([self._sharpen(*each) for each in reversed(checks)]):  # noqa: C419 (a whole pass each time)
             pass
@@ -50,7 +60,7 @@ class Precision:
     def text(self, figure: Figure, shift: int = 0) -> str:
         """The figure's digits, with the point moved right by `shift`. Exact values lose their zeros."""
         if self._quantity(figure) not in self._places:
-            self._give(figure, max(_usual_places(figure, brief=False), shift))
+            self._give(figure, _usual_places(figure, brief=False))
         printed = self._printed(figure).scaleb(shift)
         return _text(printed.normalize() if self._is_exact(figure) else printed)
 
@@ -66,7 +76,8 @@ class Precision:
         self._places[quantity] = max(wanted, self._places.get(quantity, wanted))
 
     def _places_of(self, figure: Figure) -> int:
-        return max(0, self._places[self._quantity(figure)] + in_base_unit(figure.unit)[1])
+        places = self._places[self._quantity(figure)] + in_base_unit(figure.unit)[1]
+        return places if is_large(figure.value, figure.unit) else max(0, places)
 
     def _printed(self, figure: Figure) -> Decimal:
         return _WIDE.quantize(_decimal(figure), Decimal(1).scaleb(-self._places_of(figure)))
@@ -132,16 +143,21 @@ def _usual_places(figure: Figure, brief: bool) -> int:
     if is_rounded or (figure.formula is None and len(shape.digits) <= _TYPED_DIGITS):
         return max(0, -int(shape.exponent))
     if figure.unit == "%":
-        places = max(2, 2 - magnitude) if magnitude < 2 else max(0, 3 - magnitude)
-        # Only a ratio that is at the limit prints as 100 %.
-        while not (at_most(figure.value, 1) and at_most(1, figure.value)) and round(value, places) == 100:
-            places += 1
-        return places
+        return _clear_of_limit(figure, max(2, 2 - magnitude) if magnitude < 2 else max(0, 3 - magnitude))
     if figure.unit.startswith("dB"):
         return 2 if brief else 3
     if figure.unit == "cm" and not brief and magnitude == 2:
         return 3
-    return max(0, (3 if brief or figure.unit == "ft" else 4) - magnitude)
+    places = (3 if brief or figure.unit == "ft" else 4) - magnitude
+    return places if is_large(figure.value, figure.unit) else max(0, places)
+
+
+def _clear_of_limit(figure: Figure, places: int) -> int:
+    """Only a ratio that is at the limit prints as 100 %."""
+    if figure.unit == "%" and not (at_most(figure.value, 1) and at_most(1, figure.value)):
+        while round(_decimal(figure), places) == 100:
+            places += 1
+    return places
 
 
 def _scale(figure: Figure) -> int:

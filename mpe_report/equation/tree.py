@@ -5,17 +5,10 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from .rounding import round_down, round_half_up, round_up
-
-# Units that differ only by a shift of the decimal point, so a change of unit needs no line of working.
-_DECADES = (
-    {"mW": 0, "W": 3},
-    {"mm": -1, "cm": 0, "m": 2},
-    {"MHz": 0, "GHz": 3},
-    {"W/m²": -1, "mW/cm²": 0},
-)
+from .units import decimal_shift
 
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     "+": lambda *terms: math.fsum(terms),
@@ -172,21 +165,6 @@ class Operation(Expr):
 PI = Number(math.pi, text="π")
 # A few constants recur in every row, and would take a third of its memory.
 _constant = lru_cache(maxsize=256, typed=True)(Number)
-
-
-@cache
-def decimal_shift(unit: str, to: str) -> int:
-    if unit == to:
-        return 0
-    family = next(family for family in _DECADES if unit in family)
-    return family[unit] - family[to]
-
-
-@cache
-def in_base_unit(unit: str) -> tuple[str, int]:
-    """The first unit of its family, and how far the decimal point moves right to reach it."""
-    base = next((next(iter(family)) for family in _DECADES if unit in family), unit)
-    return base, decimal_shift(unit, base)
 
 
 def add(terms: Iterable[Expr]) -> Expr:

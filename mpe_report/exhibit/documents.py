@@ -11,6 +11,7 @@ from markupsafe import Markup
 from ..assessment.assessment import Assessment
 from ..version import VERSION
 from .conditions import StatedConditions
+from .direction import isolated
 from .environment import Templates, data_url
 from .fonts import faces_for
 from .inventory import is_abridged
@@ -31,7 +32,7 @@ class Documents:
         self._templates = Templates(templates)
 
     def page(self, name: str, /, **context: Any) -> bytes:
-        return self._templates.render(name, **context).encode(errors="replace")
+        return _finished(self._templates.render(name, **context))
 
     def html(self, assessment: Assessment) -> bytes:
         text = self._templates.render(
@@ -42,16 +43,15 @@ class Documents:
             fonts=_FONTS,
         )
         fonts = self._templates.render("fonts.html", faces=faces_for(html.unescape(text)))
-        text = _TRAILING_SPACE.sub("", text)
-        return text.replace(_FONTS, fonts, 1).encode(errors="replace")
+        return _finished(_TRAILING_SPACE.sub("", text)).replace(_FONTS.encode(), fonts.encode(), 1)
 
     def manual(self, assessment: Assessment) -> bytes | None:
         notices = self._stated(assessment).notices
-        return "\n\n".join(notice.text for notice in notices).encode() if notices else None
+        return _finished("\n\n".join(notice.text for notice in notices)) if notices else None
 
     def label(self, assessment: Assessment) -> bytes | None:
         label = self._stated(assessment).label
-        return label.encode(errors="replace") if label else None
+        return _finished(label) if label else None
 
     def _stated(self, assessment: Assessment) -> StatedConditions:
         return StatedConditions(assessment, self._templates, _documented(assessment))
@@ -75,6 +75,10 @@ class Documents:
 def builtin_documents() -> Documents:
     """Shared, because compiling the templates takes far longer than filling them."""
     return Documents()
+
+
+def _finished(text: str) -> bytes:
+    return isolated(text).encode(errors="replace")
 
 
 def _documented(assessment: Assessment) -> dict[str, Any]:

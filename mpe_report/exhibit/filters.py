@@ -11,8 +11,8 @@ from ..spec.model import Band, Quantity
 from .columns import fitted
 from .outline import outlined
 
-_UNITS = r"dB[id]?|dBm|dBW|[mk]?W|mW/cm²|W/m²|V/m|[cm]?m|in|po|ft|min|[kMG]Hz|%|Ω"
-_QUANTITY = re.compile(rf"(?<![\w.,#&])[−-]?\d[\d.,]* (?:{_UNITS})(?![\w/])|§ \d[\d.]*\d")
+UNITS = r"dB[id]?|dBm|dBW|[mkMG]?W|mW/cm²|W/m²|V/m|[cm]?m|in|po|ft|min|[kMG]Hz|%|Ω"
+_QUANTITY = re.compile(rf"(?<![\w.,#&])[−-]?\d[\d.,]* (?:{UNITS})(?![\w/])|§ \d[\d.]*\d")
 
 
 def number(value: float | None, digits: int = 9) -> str:

@@ -1,19 +1,20 @@
 """Figures as the digits and MathML that a template prints."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element, tostring
 
 from markupsafe import Markup
 
-from ..equation import Expr, Figure, Precision, PrintedTogether, is_rounding, notation
-from ..equation.tree import Converted, Operation, decimal_shift
+from ..equation import Expr, Figure, Precision, PrintedTogether, four_digits, is_rounding, notation
+from ..equation.tree import Converted, Operation
+from ..equation.units import decimal_shift, readable_unit, si_unit
 
 # A side of twice this many characters may break at an operator, into pieces of about this many.
 _CHUNK = 18
 
 
 class Digits:
-    """One exhibit's figures, each with the digits that the lines and rows which use it need."""
+    """One exhibit's figures, each with the digits that the lines which use it need."""
 
     def __init__(self, printed: Sequence[PrintedTogether] = ()) -> None:
         self._precision = Precision(printed)
@@ -22,34 +23,43 @@ class Digits:
         return self._precision.text(figure, decimal_shift(figure.unit, unit or figure.unit)) if figure else ""
 
     def quantity(self, figure: Figure | None, unit: str | None = None) -> str:
-        return f"{self.number(figure, unit)} {unit or figure.unit}".rstrip() if figure else ""
+        if figure is None:
+            return ""
+        unit = unit or readable_unit(figure.value, figure.unit)
+        return f"{self.number(figure, unit)} {unit}".rstrip()
 
     def equation(self, figure: Figure) -> list[Markup]:
         """The formula, the numbers and the result, in pieces that a line may end at.
 
-        A rounding has only its result, since its label says how it was rounded.
+        A rounding has only its result, since its label says how it was rounded. A line with a large figure is
+        worked in watts and metres, and its result is then given in the usual unit too.
         """
-        sides = []
-        if figure.formula and not is_rounding(figure.formula):
-            sides = [notation.formula(figure.formula), notation.substituted(figure.formula, self._precision)]
-        result = notation.quantity(self.number(figure), figure.unit)
-        result.set("class", "result")
-        sides = [side for side in sides if _text(side) != result.text]
-        return [_math(chunk) for side in (*sides, [result]) for chunk in _chunks(side)]
+        sides, units = [], [readable_unit(figure.value, figure.unit)]
+        if (formula := figure.formula) and not is_rounding(formula):
+            in_si = notation.has_large_figure(formula) or notation.has_large_figure(figure)
+            sides = [notation.formula(formula), notation.substituted(formula, self._precision, in_si=in_si)]
+            if in_si and si_unit(figure.value, figure.unit) not in units:
+                units.insert(0, si_unit(figure.value, figure.unit))
+        *sides, result = sides + [[notation.quantity(self.number(figure, unit), unit)] for unit in units]
+        result[0].set("class", "result")
+        sides = [side for side in sides if _text(side) != _text(result)]
+        return [_math(chunk) for side in (*sides, result) for chunk in _chunks(side)]
 
 
 def on_a_line(figure: Figure, *, brief: bool = False) -> PrintedTogether:
     return PrintedTogether([*(figure.formula.figures() if figure.formula else ()), figure], brief)
 
 
-def in_a_row(
-    columns: Mapping[str, Figure | None], units: Mapping[str, str], *, brief: bool = False
-) -> PrintedTogether:
-    figures = {column: figure for column, figure in columns.items() if figure}
-    shifts = {
-        each: decimal_shift(each.unit, units.get(column, each.unit)) for column, each in figures.items()
-    }
-    return PrintedTogether(figures.values(), brief, shifts)
+def cell(figure: Figure | None, unit: str | None = None) -> str:
+    """For a column whose heading gives the unit."""
+    return four_digits(figure, unit or figure.unit) if figure else ""
+
+
+def cell_with_unit(figure: Figure | None, unit: str | None = None) -> str:
+    if figure is None:
+        return ""
+    unit = readable_unit(figure.to(unit or figure.unit).value, unit or figure.unit)
+    return f"{four_digits(figure, unit)} {unit}".rstrip()
 
 
 def symbol(figure: Figure) -> Markup:

@@ -1,5 +1,6 @@
 """A dish, region by region along its beam: OET Bulletin 65, eqs. 11 to 18."""
 
+import re
 from dataclasses import dataclass
 
 from ..equation import PI, Figure, at_most, greatest, least
@@ -11,6 +12,8 @@ from .scenario import Scenario
 
 # Filings often state a nominal 65 %. An efficiency further under the implied one is not believed.
 LEAST_SHARE_OF_IMPLIED = 0.75
+_REFLECTOR = re.compile(r"dish|parab|reflect|cassegrain|gregorian", re.I)
+_NO_REFLECTOR = re.compile(r"array|phased|steer|flat|planar|panel|horn|lens|\ba?esa\b", re.I)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -63,6 +66,12 @@ class Aperture:
         if reach.value > self.far_field_start.value:
             reach = least(reach, self.far_field_start)
         return reach.named("transition_distance", symbol, unit)
+
+
+def has_reflector(antenna: Antenna) -> bool:
+    """An array or a horn has the regions of a dish along its beam, but no reflector, and no gap at a feed."""
+    words = f"{antenna.type or ''} {antenna.name}"
+    return bool(antenna.feed_diameter or _REFLECTOR.search(words) or not _NO_REFLECTOR.search(words))
 
 
 def aperture_of(

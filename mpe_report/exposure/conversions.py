@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..equation import Expr, Figure, Number, log10, rounded_down, sqrt
+from ..equation.units import is_large
 from ..spec.model import Mode
 from .density import Emission, Exposure
 from .distance import CM_PER_INCH
@@ -13,7 +14,10 @@ from .scenario import Scenario
 _IMPEDANCE = {"mW/cm²": 3770, "W/m²": 377}
 
 
-def in_inches_and_feet(distance: Figure) -> list[Figure]:
+def in_imperial(distance: Figure) -> list[Figure]:
+    """Inches and feet, or for a long distance feet alone."""
+    if is_large(distance.to("cm").value, "cm"):
+        return [(distance.to("m") / Number(0.3048, "m/ft")).named("in_feet", "R_ft", "ft")]
     inches = (distance.to("cm") / Number(CM_PER_INCH, "cm/in")).named("in_inches", "R_in", "in")
     return [inches, (inches / Number(12, "in/ft")).named("in_feet", "R_ft", "ft")]
 

@@ -58,7 +58,8 @@ transmitters:
   Bluetooth: {frequency: Bluetooth, power: 8 dBm, gain: 0 dBi}
 """)
     out = " ".join(cli("check", str(spec)).out.split())
-    assert 'counts against the public\'s limit. Give a "measured_exposure" for Bluetooth too.' in out
+    assert "counts against the public's limit." in out
+    assert 'give a measured result for Bluetooth ("measured_exposure")' in done.out
 
 
 @pytest.mark.parametrize("words", [["check"], ["check", "--json"], ["build", "--format", "json"]])

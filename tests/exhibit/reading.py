@@ -42,13 +42,21 @@ def steps(markup):
         yield "".join(label.itertext()), sides
 
 
-def _python(element):
-    parts = [_python(child) for child in element]
+_IN_SI = {"mW": 1e-3, "kW": 1e3, "MW": 1e6, "GW": 1e9, "cm": 0.01, "cm²": 1e-4, "mW/cm²": 10, "cm·MHz": 0.01}
+
+
+def si_factor(text):
+    return _IN_SI.get(text.partition(" ")[2], 1)
+
+
+def _python(element, in_si):
+    parts = [_python(child, in_si) for child in element]
     match element.tag:
         case "mn" if element.text == "π":
             return "PI"
         case "mn":
-            return f"({number(element.text)}{'/100' if element.text.endswith('%') else ''})"
+            factor = 0.01 if element.text.endswith("%") else si_factor(element.text) if in_si else 1
+            return f"({number(element.text)}*{factor})"
         case "mfrac":
             return f"(({parts[0]})/({parts[1]}))"
         case "msup":
@@ -62,10 +70,10 @@ def _python(element):
     return {"×": "*", "−": "-"}.get(element.text, element.text)
 
 
-def redone(side):
-    """What a calculator gives for a side that holds only numbers."""
+def redone(side, *, in_si=False):
+    """What a calculator gives for a side that holds only numbers: as printed, or in watts and metres."""
     functions = {"PI": math.pi, "sqrt": math.sqrt, "log": math.log10}
-    return eval("".join(map(_python, side)).replace(")PI", ")*PI"), functions)
+    return eval("".join(_python(each, in_si) for each in side).replace(")PI", ")*PI"), functions)
 
 
 def tables(markup):

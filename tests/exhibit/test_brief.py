@@ -39,14 +39,15 @@ def test_no_step_multiplies_by_100_percent_or_takes_away_0_db(markup):
     ]
 
 
-def test_an_exemption_that_nothing_rests_on_gets_one_sentence(exhibit):
+def test_an_exemption_that_nothing_rests_on_is_not_claimed(exhibit):
     brief, full = exhibit(TWO), exhibit(f"report: {{detail: full}}\n{TWO}")
-    assert "No exemption is claimed." in brief
+    assert "exempt" not in brief
     assert "130.7" not in brief
     assert "130.7 %" in full
     assert all(test in full for test in ("1 mW test", "SAR-based test", "MPE-based test"))
     # 2040 × 0.915
-    assert "(worst case: 1000 mW against a threshold of 1866.6 mW)" in exhibit(ONE)
+    assert "is 1000 mW against a threshold of 1867 mW." in exhibit(ONE)
+    assert "exempt" not in exhibit(ONE).partition("Conclusion")[2]
 
 
 @pytest.mark.parametrize(("report", "plots"), [("{}", 0), ("{cover: true}", 1), ("{detail: full}", 2)])
@@ -76,10 +77,52 @@ def test_a_talk_cycle_is_worked_for_each_averaging_period(exhibit):
     assert "4 min 6 min = 66.6" in text
 
 
-def test_a_quantity_has_the_same_digits_in_tables_and_lines(exhibit):
-    text = exhibit(f"rules: [fcc, ised]\nreport: {{style: table}}\n{TWO}")
-    # 2100 mW / (4π × 400 cm²), in either unit.
-    assert len(set(re.findall(r"\b(?:0\.4|4\.)(17\d+)", text))) == 1
+def test_a_table_has_four_digits_and_each_regulator_works_its_sum(markup):
+    html = markup(f"rules: [fcc, ised]\nreport: {{style: table}}\n{TWO}")
+    fcc, ised = (table for table in tables(html) if "Ratio %" in table[0])
+    # 1900 mW and 2100 mW, over 4π × 400 cm².
+    assert [(row["S mW/cm²"], row["Limit mW/cm²"]) for row in fcc] == [
+        ("0.3780", "1.000"),
+        ("0.4178", "1.000"),
+    ]
+    assert [row["S W/m²"] for row in ised] == ["3.780", "4.178"]
+    assert labels(html).count("Sum of the ratios") == 2
+
+
+def test_large_figures_take_large_units(exhibit):
+    text = exhibit(DISH.replace("8 W", "4 kW").replace(", cable_loss: 0.5 dB", ""))
+    # 4 kW × 10^4.32, and the root of that over 4π × 10 W/m².
+    assert all(each in text for each in ("= 83.57", "815.51 m (2675.6 ft)", "W/m² = 0.9999"))
+    assert not re.search(r"(?<![.\d])(\d{7,} m?W|\d{4,} in\b)", text)
+
+
+@pytest.mark.parametrize("radio", ["power: 1 W, gain: 2 dBi, integral: true", "eirp: 1 W"])
+def test_an_antenna_that_cannot_be_chosen_has_no_highest_gain(exhibit, radio):
+    spec = "category: mobile\nreport: {style: prediction}\ntransmitters: {R: {frequency: 915 MHz, RADIO}}"
+    assert "Highest gain" in exhibit(spec.replace("RADIO", "power: 1 W, gain: 2 dBi, eirp_limit: 4 W"))
+    assert "ighest gain" not in exhibit(spec.replace("RADIO", f"{radio}, eirp_limit: 4 W"))
+
+
+def test_a_phased_array_is_not_called_a_dish(exhibit):
+    text = exhibit(DISH.replace("Dish: {", "Terminal: {type: phased array, "))
+    assert "Regions of the antenna" in text
+    assert not re.search("dish|reflector|feed", text[text.index("Calculation") : text.index("Statement of")])
+
+
+@pytest.mark.parametrize(
+    ("other", "name", "option"),
+    [
+        ("frequency: 915 MHz, power: 100 mW", "Other", "state any duty cycle"),
+        ("frequency: 13.56 MHz, power: 0.5 mW", "Other", "keep it from transmitting with BLE"),
+        ("frequency: 2440 MHz, power: 1.5 mW", "BLE", "keep it from transmitting with Other"),
+    ],
+)
+def test_a_device_that_is_not_exempt_is_told_what_is_in_the_way(exhibit, other, name, option):
+    radios = f"BLE: {{frequency: 2440 MHz, power: 2 mW, gain: 0 dBi}}, Other: {{{other}, gain: 0 dBi}}"
+    text = exhibit(f"category: portable\ndistance: 5 mm\ntransmitters: {{{radios}}}")
+    assert re.findall(r"(\w+) is in the way", text) == [name]
+    assert f"give a measured result for {name}" in text
+    assert option in text
 
 
 def test_every_row_of_the_limits_that_is_used_is_shaded(markup):
@@ -105,7 +148,7 @@ def test_a_dish_has_one_table_of_regions_for_both_environments(markup, exhibit):
     assert near[1].startswith("Up to 17.11")
     assert near[1].endswith("m (56.14 ft)")
     assert near[3:] == ["Over the limit", "Within the limit"]
-    assert "2808 cm (28.08 m, 92.2 ft)" in exhibit(spec)
+    assert "28.08 m (92.2 ft)" in exhibit(spec)
     assert "The beam is within the limit along its whole length" in exhibit(spec)
 
 
@@ -127,7 +170,7 @@ def test_the_highest_gain_is_that_of_the_stricter_environment(markup):
     """
     ((line,),) = (table for table in tables(markup(spec)) if "Highest dBi" in table[0])
     # 5 mW/cm² × 4π(20 cm)² is 25.13 W. At 100 cm the public's limit would allow 125.7 W.
-    assert (line["Highest dBi"], line["Separation"]) == ("14", "20 cm")
+    assert (line["Highest dBi"], line["Separation"]) == ("14.00", "20 cm")
 
 
 def test_a_directional_gain_is_worked_down_to_each_antenna(exhibit):
@@ -149,7 +192,7 @@ def test_the_regulator_that_needs_the_greater_separation_has_it_worked(markup):
 
 def test_the_power_that_an_exemption_compares_is_named_if_it_is_the_erp(exhibit):
     # 30 dBm + 3 dBi - 2.15 dB
-    assert "1216.2 mW ERP against" in exhibit(ONE.replace("2 dBi", "3 dBi"))
+    assert "1216 mW ERP against" in exhibit(ONE.replace("2 dBi", "3 dBi"))
     assert "1000 mW against" in exhibit(ONE)
 
 

@@ -72,7 +72,7 @@ DEVICES = {
     "earth station": (
         "category: fixed\nantennas: {Dish: {gain: 47 dBi, diameter: 2 m, feed_diameter: 20 cm}}\n"
         "transmitters: {Uplink: {frequency: 14 GHz, power: 31.416 W}}",
-        ["At its surface 400.00 Over the limit", "Between it and the ground 1.0000 Over", "Off the axis"],
+        ["At its surface 400.0 Over the limit", "Between it and the ground 1.000 Over", "Off the axis"],
     ),
 }
 

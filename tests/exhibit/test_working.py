@@ -10,20 +10,28 @@ from hypothesis import HealthCheck, Phase, given, settings
 
 import mpe_report
 from mpe_report.exhibit.documents import builtin_documents
-from tests.exhibit.reading import last_digit, number, redone, steps, tables, visible
+from tests.exhibit.reading import last_digit, number, redone, si_factor, steps, tables, visible
 from tests.strategies import as_yaml, devices
 
 STYLES = ("worksheet", "prediction", "table", "field-strength")
+COMPUTED = {"Pavg", "EIRP", "S", "E", "Limit", "Power", "Threshold", "Ratio", "Rmin"}
 EXAMPLES = sorted((Path(__file__).parents[2] / "specs").glob("[!_]*.yaml"))
 
 
 def misses(markup):
     for label, sides in steps(markup):
-        if len(sides) == 3:
+        if len(sides) >= 3:
             result = sides[2][0].text
-            value = redone(sides[1]) * (100 if result.endswith("%") else 1)
-            if abs(value - float(number(result))) > last_digit(result) + abs(value) * 1e-12:
-                yield label, value, result
+            scale = 100 if result.endswith("%") else 1
+            values = [redone(sides[1]) * scale]
+            if re.search(
+                r"\d (k?W|[MG]W|m|m²)\b", " ".join(t for s in sides for e in s for t in e.itertext())
+            ):
+                values.append(redone(sides[1], in_si=True) * scale / si_factor(result))
+            if all(
+                abs(each - float(number(result))) > last_digit(result) + abs(each) * 1e-12 for each in values
+            ):
+                yield label, values, result
     for row in (row for table in tables(markup) for row in table):
         yield from row_misses(row)
 
@@ -31,9 +39,18 @@ def misses(markup):
 def row_misses(row):
     cells = {heading.split(" ")[0]: text for heading, text in row.items() if text}
     value = {key: float(number(text)) for key, text in cells.items() if re.fullmatch(r"[−\d.e]+", text)}
+    units = {heading.split(" ")[0]: si_factor(heading) for heading in row}
+    for key in value.keys() & COMPUTED if "Ratio" in value else ():
+        digits = "".join(map(str, number(cells[key]).as_tuple().digits))
+        is_near_limit = key == "Ratio" and round(value[key], 1) == 100
+        if not (
+            len(digits) == 4 or len(digits.rstrip("0")) <= 4 < len(digits) or is_near_limit or not value[key]
+        ):
+            yield row, key, "four digits"
     checks = {}
     if {"Pavg", "Gain", "EIRP"} <= value.keys():
         checks["EIRP"] = value["Pavg"] * 10 ** ((value["Gain"] - value.get("Loss", 0)) / 10)
+        checks["EIRP"] *= units["Pavg"] / units["EIRP"]
     if {"S", "Limit"} <= value.keys():
         checks["Ratio"] = 100 * value["S"] / value["Limit"]
     if {"E", "Elim"} <= value.keys():
@@ -41,8 +58,8 @@ def row_misses(row):
     if {"Power", "Threshold"} <= value.keys():
         checks["Ratio"] = 100 * value["Power"] / value["Threshold"]
     for key, expected in checks.items():
-        slack = 3e-5 if key == "Ratio" and "E" in value else 1e-12  # 377 Ω is itself rounded
-        if abs(expected - value[key]) > last_digit(cells[key]) + abs(expected) * slack:
+        # Two figures in decibels are each within 0.005 dB, and the rest within half of their fourth digit.
+        if abs(expected - value[key]) > abs(expected) * (0.0034 if key == "EIRP" else 0.0026):
             yield row, key, expected
 
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ...equation import plain_number
-from ...rules import REGULATORS
+from ...equation import plain_number, plain_quantity
+from ...rules import REGULATORS, RULE_SETS
 from .inputs import InputChange, Path
 
 _UNITS = {
@@ -129,11 +129,15 @@ def _value(keys: Path, value: Any) -> str:
         case list() if key == "simultaneous":
             return "; ".join(_group(each) for each in value)
         case list():
-            return ("; " if isinstance(value[0], dict) else ", ").join(_value(keys, each) for each in value)
+            return ("; " if isinstance(value[0], dict) or key == "rules" else ", ").join(
+                _value(keys, each) for each in value
+            )
         case {"value": number, "unit": unit}:
             return f"{_value((), number)} {unit}"
         case {"gain_dbi": gain, "band_mhz": band}:
             return _value(("gain_dbi",), gain) + (f" at {_value(('band_mhz',), band)}" if band else "")
+        case str() if key == "rules" and value in RULE_SETS:
+            return RULE_SETS[value].edition
         case dict():
             return _entry(keys, value)
     return " ".join(str(value).split())
@@ -148,7 +152,7 @@ def _group(names: Any) -> str:
 def _figure(key: str, number: float) -> str:
     if key in _SHARES:
         return f"{plain_number(100 * number, 6)} %"
-    figure = f"{plain_number(number, 6)} {_UNITS.get(_ending(key), '')}".rstrip()
+    figure = plain_quantity(number, _UNITS.get(_ending(key), ""), 6).rstrip()
     if _ending(key) == "_mw" and number > 0:
         return f"{figure} ({plain_number(round(10 * math.log10(number), 2))} dBm)"
     return figure

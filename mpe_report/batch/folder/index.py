@@ -28,6 +28,13 @@ class Listing:
         outcomes = self.summary.outcomes if self.summary else ()
         return ", ".join(dict.fromkeys(each.rules for each in outcomes))
 
+    @property
+    def rule_titles(self) -> str:
+        from ...rules import RULE_SETS  # a build with nothing to do starts sooner without them
+
+        outcomes = self.summary.outcomes if self.summary else ()
+        return ", ".join(dict.fromkeys(RULE_SETS[each.rules].title for each in outcomes))
+
 
 def listing_of(folder: Folder, name: str, is_current: bool) -> Listing:
     exhibit = folder.exhibits[name]

@@ -6,7 +6,7 @@ from ...spec.model import Spec
 from ..inventory import Inventory
 from ..working.worked import Purpose, WorkedEvaluation
 from . import phrases, plots
-from .exemptions import Exemptions, exemptions_view
+from .exemptions import Exemptions, UnusedExemption, exemptions_view, unused_exemption
 from .measured import Readings, readings_view
 from .rows import GainTable, RowTable, gain_table, row_table
 from .steps import Working, working_view
@@ -54,6 +54,7 @@ class Calculation:
     worked_gains: list[Working]
     gain_table: GainTable | None
     exemptions: Exemptions | None
+    unused_exemption: UnusedExemption | None
     distance_plot: plots.DistancePlot | None
     shares_plot: plots.Shares | None
 
@@ -96,6 +97,7 @@ def calculation_view(spec: Spec, worked: WorkedEvaluation, inventory: Inventory)
         worked_gains=[working_view(spec, block, worked) for block in worked.gains],
         gain_table=gain_table(spec, worked),
         exemptions=exemptions_view(spec, worked),
+        unused_exemption=unused_exemption(spec, worked),
         distance_plot=plots.against_distance(evaluation, digits) if plots_distance else None,
         shares_plot=plots.shares(evaluation, digits) if is_full else None,
     )

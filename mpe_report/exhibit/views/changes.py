@@ -5,8 +5,9 @@ from dataclasses import asdict
 from ...assessment.assessment import Assessment
 from ...assessment.changes import Outcome
 from ...assessment.changes.wording import Worded, in_words
+from ...equation import plain_quantity
 from ...rules import RULE_SETS
-from ..filters import number, share
+from ..filters import share
 from .view import view
 
 
@@ -63,7 +64,7 @@ def changes_view(assessment: Assessment) -> SinceFiling | None:
 
 def _result(outcome: Outcome | None) -> Result:
     return (
-        Result(f"{number(outcome.distance_cm)} cm", share(outcome.total_ratio), outcome.verdict)
+        Result(plain_quantity(outcome.distance_cm, "cm"), share(outcome.total_ratio), outcome.verdict)
         if outcome
         else Result()
     )

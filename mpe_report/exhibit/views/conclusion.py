@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
+from ...assessment.obstacles import Obstacle, obstacles_in
 from ...exposure.results import ExemptionSum
-from ...spec.model import Spec
 from ..working.exemptions import deciding_rows
 from ..working.measured import worst_measured
 from ..working.worked import WorkedEvaluation
-from .exemptions import UnusedExemption, unused_exemption
 from .summary import Result, result_of
 from .view import view
 
@@ -36,7 +35,6 @@ class ByDensity:
 
     worst_group: tuple[str, ...]
     has_dish: bool
-    unused_exemption: UnusedExemption | None
 
 
 @view
@@ -50,6 +48,7 @@ class ByExemption:
     failed_alone: list[TestResult]
     failed_sums: list[FailedSum]
     evaluations_needed: list[str]
+    obstacles: list[Obstacle]
 
 
 @view
@@ -59,15 +58,15 @@ class Conclusion:
     by_exemption: ByExemption | None = None
 
 
-def conclusions_view(spec: Spec, evaluations: Sequence[WorkedEvaluation]) -> list[Conclusion]:
-    return [_conclusion(spec, each) for each in evaluations]
+def conclusions_view(evaluations: Sequence[WorkedEvaluation]) -> list[Conclusion]:
+    return [_conclusion(each) for each in evaluations]
 
 
-def _conclusion(spec: Spec, worked: WorkedEvaluation) -> Conclusion:
+def _conclusion(worked: WorkedEvaluation) -> Conclusion:
     if worst := worked.evaluation.worst:
         names = worst.names if worked.has_several_transmitters else ()
         has_dish = any(row.emission.aperture for row in worked.governing)
-        found = ByDensity(names, has_dish, unused_exemption(spec, worked))
+        found = ByDensity(names, has_dish)
         return Conclusion(result_of(worked), by_density=found)
     return Conclusion(result_of(worked), by_exemption=_by_exemption(worked))
 
@@ -85,6 +84,7 @@ def _by_exemption(worked: WorkedEvaluation) -> ByExemption:
         failed_alone=_failed_alone(worked),
         failed_sums=[_failed_sum(each, worked) for each in groups if not each.passes],
         evaluations_needed=evaluation.evaluations_needed,
+        obstacles=obstacles_in(evaluation),
     )
 
 

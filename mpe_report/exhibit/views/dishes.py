@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ...equation import Figure, at_most
 from ...exposure import conversions
-from ...exposure.aperture import Aperture
+from ...exposure.aperture import Aperture, has_reflector
 from ...exposure.dish_regions import RegionSum, region_sums
 from ...exposure.results import Evaluation, Row
 from ...exposure.scenario import Scenario
-from ..typesetting import Digits
+from ..typesetting import Digits, cell, cell_with_unit
 from ..working.worked import WorkedEvaluation
 from . import phrases
 from .view import view
@@ -37,6 +37,7 @@ class Region:
 class DishTable:
     transmitter: str
     row: str
+    has_reflector: bool
     frequency: str
     unit: str
     near_field_end: str
@@ -70,6 +71,7 @@ def _dishes(evaluation: Evaluation) -> Iterator[tuple[Row, Aperture]]:
 
 def _table(alike: Sequence[tuple[Evaluation, Row, Aperture]], digits: Digits) -> DishTable:
     _, row, dish = alike[0]
+    assert row.system.antenna
     densities = {
         "feed": dish.feed,
         "surface": dish.surface,
@@ -79,27 +81,28 @@ def _table(alike: Sequence[tuple[Evaluation, Row, Aperture]], digits: Digits) ->
         "far_field": dish.far_field,
         "off_axis": dish.off_axis,
     }
-    judges = [_judge(evaluation, each, digits) for evaluation, each, _ in alike]
+    judges = [_judge(evaluation, each) for evaluation, each, _ in alike]
     return DishTable(
         transmitter=row.transmitter,
         row=phrases.row_name(row),
+        has_reflector=has_reflector(row.system.antenna),
         frequency=digits.quantity(row.frequency) if phrases.is_range(row.mode) else "",
         unit=dish.surface.unit,
-        near_field_end=_length(dish.near_field_end, digits),
-        far_field_start=_length(dish.far_field_start, digits),
+        near_field_end=_length(dish.near_field_end),
+        far_field_start=_length(dish.far_field_start),
         limits=[
             (evaluation.scenario, digits.quantity(each.emission.averaged.limit))
             for evaluation, each, _ in alike
         ],
         regions=[
-            Region(key, digits.number(density), [judge(key, density) for judge in judges])
+            Region(key, cell(density), [judge(key, density) for judge in judges])
             for key, density in densities.items()
             if density
         ],
     )
 
 
-def _judge(evaluation: Evaluation, row: Row, digits: Digits) -> Callable[[str, Figure], Outcome]:
+def _judge(evaluation: Evaluation, row: Row) -> Callable[[str, Figure], Outcome]:
     assert row.system.antenna
     sums: dict[str, RegionSum] = {
         each.region: each for each in region_sums(evaluation) if each.dish == row.system.antenna.name
@@ -110,11 +113,11 @@ def _judge(evaluation: Evaluation, row: Row, digits: Digits) -> Callable[[str, F
         ratio, summed = density.value / row.emission.averaged.limit.value, sums.get(region)
         if summed is None or at_most(summed.ratio.value, ratio):
             return Outcome(at_most(ratio, 1), is_alone=has_company and summed is None)
-        return Outcome(summed.passes, worst=digits.quantity(summed.ratio), transmitters=summed.transmitters)
+        return Outcome(summed.passes, worst=cell_with_unit(summed.ratio), transmitters=summed.transmitters)
 
     return outcome
 
 
-def _length(length: Figure, digits: Digits) -> str:
-    _, feet = conversions.in_inches_and_feet(length)
-    return f"{digits.quantity(length, 'm')} ({digits.quantity(feet)})"
+def _length(length: Figure) -> str:
+    feet = conversions.in_imperial(length)[-1]
+    return f"{cell_with_unit(length, 'm')} ({cell_with_unit(feet)})"

@@ -9,6 +9,7 @@ from ...exposure.results import ExemptionSum, Row
 from ...rules import Exemption, ExemptionTest, NotApplicable
 from ...spec.model import Spec
 from ..filters import number, typed
+from ..typesetting import cell_with_unit
 from ..working.exemptions import deciding_rows, deciding_tests
 from ..working.worked import WorkedEvaluation
 from .rows import SumLine
@@ -65,15 +66,12 @@ class Exemptions:
 
 @view
 class UnusedExemption:
-    """Tests that the verdict does not rest on. `worst` is None if they give no exemption.
-
-    There is a `total` where transmitters are on together.
-    """
+    """Tests that pass, though the verdict does not rest on them. Only a group has a `total`."""
 
     clauses: list[str]
-    worst: TestLine | None
-    total: str = ""
-    is_erp: bool = False
+    worst: TestLine
+    total: str
+    is_erp: bool
 
 
 def exemptions_view(spec: Spec, worked: WorkedEvaluation) -> Exemptions | None:
@@ -86,7 +84,7 @@ def exemptions_view(spec: Spec, worked: WorkedEvaluation) -> Exemptions | None:
     return Exemptions(
         passes=evaluation.worst_exemption.passes,
         worked=[WorkedTest(block.test, working_view(spec, block, worked)) for block in worked.tests],
-        lines=[_line(row, each, worked, names_it=each is row.tests[0]) for row in rows for each in row.tests],
+        lines=[_line(row, each, worked, is_first=each is row.tests[0]) for row in rows for each in row.tests],
         has_company=has_company,
         methods={
             _method(group, evaluation.rules.tests(spec.category, spec.implant))
@@ -100,7 +98,7 @@ def exemptions_view(spec: Spec, worked: WorkedEvaluation) -> Exemptions | None:
         sums=[
             SumLine(
                 names=group.names,
-                total=worked.digits.quantity(group.total),
+                total=cell_with_unit(group.total),
                 passes=group.passes,
                 is_worst=group is evaluation.worst_exemption and len(groups) > 1,
             )
@@ -119,26 +117,25 @@ def _method(group: ExemptionSum, tests: Sequence[ExemptionTest]) -> Method:
 def unused_exemption(spec: Spec, worked: WorkedEvaluation) -> UnusedExemption | None:
     """Said once for each rule set that has such tests."""
     evaluation = worked.evaluation
-    if worked.tests or evaluation.environment != spec.environments[0] or not deciding_rows(evaluation):
+    is_first = worked.purpose == "verdict" and evaluation.environment == spec.environments[0]
+    if worked.tests or evaluation.measured or not (is_first and evaluation.is_exempt):
         return None
     terms = [(row, test) for group in evaluation.exemption_sums for row, test in group.terms if test]
-    if evaluation.measured or not evaluation.is_exempt:
-        return UnusedExemption([], None)
     row, test = max(terms, key=lambda term: term[1].ratio.value)
     groups = (group for group in evaluation.exemption_sums if len(group.names) > 1)
     total = max(filter(None, (group.total for group in groups)), key=lambda each: each.value, default=None)
     clauses = sorted({test.test.clause for _, test in terms})
     erps = (each.to(test.power.unit) for each in working([test.power]) if each.key == "erp")
     is_erp = any(math.isclose(each.value, test.power.value) for each in erps)
-    line = _line(row, test, worked, names_it=True)
+    line = _line(row, test, worked, is_first=True)
     return UnusedExemption(clauses, line, worked.digits.quantity(total), is_erp)
 
 
 def _line(
-    row: Row, result: Exemption | NotApplicable, worked: WorkedEvaluation, *, names_it: bool
+    row: Row, result: Exemption | NotApplicable, worked: WorkedEvaluation, *, is_first: bool
 ) -> TestLine:
     digits = worked.digits
-    transmitter = row.transmitter if names_it and worked.has_several_transmitters else ""
+    transmitter = row.transmitter if is_first and worked.has_several_transmitters else ""
     if isinstance(result, NotApplicable):
         unit = "MHz" if result.quantity == "frequency" else "cm"
         validity = Validity(
@@ -149,9 +146,9 @@ def _line(
         transmitter,
         result.test,
         frequency=digits.number(result.threshold.frequency),
-        compared=digits.quantity(result.value) or digits.quantity(result.power, result.threshold.power.unit),
-        threshold=digits.quantity(result.allowed_value or result.threshold.power),
-        ratio=digits.quantity(result.ratio),
+        compared=digits.quantity(result.value) or cell_with_unit(result.power, result.threshold.power.unit),
+        threshold=digits.quantity(result.allowed_value) or cell_with_unit(result.threshold.power),
+        ratio=cell_with_unit(result.ratio),
         passes=result.passes,
         counts=len(row.tests) > 1 and result in deciding_tests(worked.evaluation),
     )

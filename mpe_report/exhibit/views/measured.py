@@ -4,6 +4,7 @@ from ...equation import at_most
 from ...exposure.results import Evaluation
 from ...spec.model import Spec
 from ..filters import megahertz, percent, typed
+from ..typesetting import cell
 from ..working.measured import worst_measured
 from ..working.worked import WorkedEvaluation
 from . import phrases
@@ -91,7 +92,7 @@ def readings_view(spec: Spec, worked: WorkedEvaluation) -> Readings | None:
             level=digits.quantity(reading.level),
             limit=digits.quantity(reading.limit.level),
             clause=reading.limit.level.clause,
-            ratio=digits.number(reading.ratio),
+            ratio=cell(reading.ratio),
             is_worst=reading in worst,
         )
         for row in rows

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...equation import Figure, round_up
+from ...equation import Figure, plain_quantity, round_up
+from ...equation.units import is_large
 from ...exposure.distance import CM_PER_INCH, exact_cm, in_inches
 from ...exposure.measured import MeasuredRow
 from ...exposure.results import Evaluation, Row
@@ -24,7 +25,7 @@ class Separation:
 
 def distance(evaluation: Evaluation, figure: Figure | None = None) -> str:
     cm = (figure or evaluation.distance).value
-    return f"{number(10 * cm)} mm" if evaluation.is_portable else f"{number(cm)} cm"
+    return f"{number(10 * cm)} mm" if evaluation.is_portable else plain_quantity(cm, "cm")
 
 
 def separations(evaluation: Evaluation) -> list[Separation]:
@@ -41,9 +42,8 @@ def _in_both_systems(cm: float, exact: float, is_portable: bool) -> str:
     inches = in_inches(exact, is_portable)
     metric = f"{number(round_up(10 * cm, 1))} mm" if is_portable else f"{number(round_up(cm, 2))} cm"
     if cm >= LONG_CM:
-        return (
-            f"{metric} ({number(round_up(cm / 100, 4))} m, {number(round_up(cm / CM_PER_INCH / 12, 1))} ft)"
-        )
+        metres, feet = number(round_up(cm / 100, 4)), number(round_up(cm / CM_PER_INCH / 12, 1))
+        return f"{metres} m ({feet} ft)" if is_large(cm, "cm") else f"{metric} ({metres} m, {feet} ft)"
     return f"{metric} ({number(inches)} in)" if cm else metric
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 
-from ...equation import Figure
+from ...equation import Figure, round_down
 from ...exposure.distance import rise_at_inches
 from ...exposure.results import Row
 from ...rules import ExemptionTest
 from ...spec.model import Spec
 from ..filters import megahertz, number
 from ..inventory import Inventory
+from ..typesetting import cell
 from ..working.tables import Columns
 from ..working.worked import WorkedEvaluation
 from . import phrases
@@ -96,7 +97,7 @@ def row_table(worked: WorkedEvaluation, inventory: Inventory) -> RowTable | None
         sums=[
             SumLine(
                 names=group.names,
-                total=worked.digits.number(group.total),
+                total=cell(group.total),
                 passes=group.passes,
                 is_worst=group is evaluation.worst and len(evaluation.sums) > 1,
                 min_distance=_cell(worked, "min_distance", group.min_distance) if is_one_distance else "",
@@ -122,9 +123,15 @@ def row_table(worked: WorkedEvaluation, inventory: Inventory) -> RowTable | None
 
 
 def _cell(worked: WorkedEvaluation, column: str, figure: Figure | None) -> str:
-    if column == "min_distance" and figure and not figure.value:
+    if figure is None:
+        return ""
+    if column == "min_distance" and not figure.value:
         return "–"
-    return worked.digits.number(figure, worked.units.get(column))
+    if column in ("frequency", "distance", "value", "allowed"):  # as given, or as the rule rounds them
+        return worked.digits.number(figure, worked.units.get(column))
+    if column in ("exposure", "cap"):  # so that neither reads as more than the highest gain
+        figure = Figure(figure.key, figure.symbol, round_down(figure.value, 2), figure.unit)
+    return cell(figure, worked.units.get(column))
 
 
 def _cells(worked: WorkedEvaluation, figures: Columns) -> dict[str, str]:
@@ -142,7 +149,7 @@ def _row_lines(worked: WorkedEvaluation, inventory: Inventory) -> list[RowLine]:
         starts_mode = has_headings and not (previous and previous.mode is row.mode)
         cells.setdefault("frequency", megahertz(row.mode.frequency))
         if has_loss and cells.get("gain"):
-            cells["loss"] = cells["loss"] or "0"
+            cells["loss"] = cells["loss"] or "0.00"
         lines.append(
             RowLine(
                 heading=f"{row.transmitter} · {phrases.mode_name(row.mode)}" if starts_mode else "",

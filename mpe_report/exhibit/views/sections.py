@@ -36,7 +36,7 @@ def views_of(assessment: Assessment) -> dict[str, object]:
         "calculations": [calculation_view(spec, each, inventory) for each in worked],
         "dishes": dish_tables(worked),
         "statements": statements_view(assessment, worked[0].digits),
-        "conclusions": conclusions_view(spec, judged),
+        "conclusions": conclusions_view(judged),
         "cover_sheets": {
             rules: cover_sheet_view([each for each in judged if each.evaluation.rules is rules])
             for rules in rule_sets

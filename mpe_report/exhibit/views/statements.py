@@ -1,7 +1,7 @@
 """What a reviewer must be told beside the figures."""
 
 from ...assessment.assessment import Assessment
-from ...equation import round_down
+from ...equation import plain_quantity, round_down
 from ...exposure.distance import near_field_cm, near_field_rows
 from ..filters import number
 from ..typesetting import Digits
@@ -60,7 +60,7 @@ def statements_view(assessment: Assessment, digits: Digits) -> Statements:
         on_compliance=[text for text, code in codes.items() if code in _QUALIFIES_COMPLIANCE],
         of_findings=[text for text, code in codes.items() if code not in _QUALIFIES_COMPLIANCE],
         near_fields=[
-            NearField(name, phrases.mode_name(mode), f"{number(near_field_cm(mode), 4)} cm")
+            NearField(name, phrases.mode_name(mode), plain_quantity(near_field_cm(mode), "cm", 4))
             for name, mode in longest.items()
         ],
         above_cap=above_cap[:_MOST_ABOVE_CAP],

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...exposure.results import Evaluation
 from ...exposure.scenario import Scenario
 from ...spec.model import MOBILE_DISTANCE_CM, Spec
+from ..typesetting import cell_with_unit
 from ..working.worked import WorkedEvaluation
 from . import phrases
 from .view import view
@@ -12,7 +13,10 @@ from .view import view
 
 @view
 class Result:
-    """`min_distance` is empty where it would tell nothing, as when a gain was solved for the separation."""
+    """`min_distance` is empty where it would tell nothing, as when a gain was solved for the separation.
+
+    Each `_cell` is the same figure, as a table prints it.
+    """
 
     scenario: Scenario
     verdict: str
@@ -22,6 +26,8 @@ class Result:
     has_safe_beam: bool
     is_closer_than_mobile: bool
     ratio: str
+    min_distance_cell: str
+    ratio_cell: str
 
 
 @view
@@ -58,15 +64,18 @@ def result_of(worked: WorkedEvaluation) -> Result:
     is_solved = all(row.solved_gain for row in worked.governing)
     least = None if evaluation.own_distances or evaluation.measured or is_solved else evaluation.min_distance
     cm = least.to("cm").value if least else None
+    unit = "m" if cm and cm >= phrases.LONG_CM else "cm"
     return Result(
         scenario=evaluation.scenario,
         verdict=evaluation.verdict.value,
         separations=phrases.separations(evaluation),
         is_implant=worked.is_implant,
-        min_distance=worked.digits.quantity(least, "m" if cm >= phrases.LONG_CM else "cm") if cm else "",
+        min_distance=worked.digits.quantity(least, unit) if cm else "",
         has_safe_beam=cm == 0,
         is_closer_than_mobile=least is not None and is_closer_than_mobile(evaluation),
         ratio=worked.digits.quantity(evaluation.total),
+        min_distance_cell=cell_with_unit(least, unit) if cm else "",
+        ratio_cell=cell_with_unit(evaluation.total),
     )
 
 

@@ -109,8 +109,8 @@ class DensityWorking:
         groups = evaluation.sums if works_all or is_worked else ()
         totals = [
             ([each.total], each.names)
-            for each in groups
-            if len(each.names) > 1 and (works_all or (self.is_step_by_step and each is evaluation.worst))
+            for each in evaluation.sums
+            if len(each.names) > 1 and (works_all or each is evaluation.worst)
         ]
         reaches = [
             ([reach], each.names)

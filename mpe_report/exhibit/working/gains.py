@@ -11,6 +11,11 @@ from .lines import Block, LineChooser
 from .tables import Columns, TableRow
 
 
+def can_be_chosen(row: Row) -> bool:
+    """Nobody fits another antenna in place of an integral one, or of one that a radiated figure includes."""
+    return not (row.system.integral or row.mode.is_radiated)
+
+
 def strictest_rows(environments: Sequence[Evaluation], shown: Collection[Row]) -> dict[Row, Row]:
     """For each row shown in the first environment, the same row in the one where its gain may be least."""
     alike = zip(*(each.rows for each in environments), strict=True)
@@ -25,15 +30,13 @@ def worked_gains(evaluation: Evaluation, strictest: dict[Row, Row], chooser: Lin
     """Each transmitter's worst case, and its first row with a cap. Each formula is worked once."""
     blocks = []
     for radio in evaluation.radios:
-        capped = (row for row in (radio.governing, *radio.rows) if row.max_gain.cap)
-        for first in dict.fromkeys((radio.governing, next(capped, radio.governing))):
-            if row := strictest.get(first):
-                gain, figures = _max_gain(row), _figures(row)
-                results = [gain.exposure, gain.cap, gain.highest, figures["highest"], figures["each_antenna"]]
-                tabulated = [
-                    figures[column] for column in ("peak", "power", "loss", "limit", "exposure", "highest")
-                ]
-                blocks.append(Block(chooser.new_formulas(radio.name, results, tabulated=tabulated), row))
+        shown = [row for row in (radio.governing, *radio.rows) if row in strictest]
+        capped = [row for row in shown if row.max_gain.cap]
+        for row in (strictest[first] for first in dict.fromkeys(shown[:1] + capped[:1])):
+            gain, figures = _max_gain(row), _figures(row)
+            results = [gain.exposure, gain.cap, gain.highest, figures["highest"], figures["each_antenna"]]
+            tabulated = [figures[each] for each in ("peak", "power", "loss", "limit", "exposure", "highest")]
+            blocks.append(Block(chooser.new_formulas(radio.name, results, tabulated=tabulated), row))
     return [block for block in blocks if block.lines]
 
 
@@ -41,9 +44,7 @@ def gain_rows(rows: Collection[Row]) -> list[TableRow]:
     """One for each mode and cable. The antenna that it was evaluated with makes no difference."""
     distinct: dict[object, Row] = {}
     for row in rows:
-        distinct.setdefault(
-            (row.mode, row.system.cable, row.emission.aperture, row.mode.is_radiated and row), row
-        )
+        distinct.setdefault((row.mode, row.system.cable, row.emission.aperture), row)
     return [TableRow(row, _figures(row)) for row in distinct.values()]
 
 
@@ -63,7 +64,7 @@ def _figures(row: Row) -> Columns:
         highest = emission.gain.directional if row.solved_gain else conversions.stated(gain.highest)
     return {
         "frequency": emission.averaged.frequency,
-        "peak": None if row.mode.is_radiated else emission.averaged.tune_up.peak_dbm,
+        "peak": emission.averaged.tune_up.peak_dbm,
         "power": emission.power,
         "loss": emission.gain.loss,
         "limit": emission.averaged.limit,

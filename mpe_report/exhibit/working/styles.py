@@ -30,7 +30,7 @@ def source_lines(emission: Emission, style: str) -> list[Figure]:
 
 
 def separation_lines(least: Figure, evaluation: Evaluation, style: str) -> list[Figure]:
-    imperial = conversions.in_inches_and_feet(least) if style == "worksheet" and least.value else []
+    imperial = conversions.in_imperial(least) if style == "worksheet" and least.value else []
     return imperial if evaluation.is_claimed else [*imperial, evaluation.distance]
 
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...equation import Figure
+from ...equation.units import readable_unit
 from ...exposure import conversions
 from ...exposure.results import Evaluation, ExemptionSum, Row
 from ...rules import Exemption, ExemptionTest
 
-_WATTS_FROM_MW = 10_000
-_METRES_FROM_CM = 1000
+_POWER_UNITS = ("mW", "W", "kW", "MW", "GW")
 
 Columns = Mapping[str, Figure | None]
 
@@ -25,12 +25,19 @@ def column_units(evaluation: Evaluation) -> dict[str, str]:
     """For the columns whose figures may come in several units."""
     if evaluation.is_portable:
         return {"power": "mW", "threshold": "mW", "distance": "mm"}
-    rows = evaluation.rows
-    is_strong = any(row.emission.eirp.to("mW").value >= _WATTS_FROM_MW for row in rows)
-    is_far = evaluation.distance.value >= _METRES_FROM_CM
-    power = "W" if is_strong else evaluation.rules.regulator.power_unit
-    length = "m" if is_far else evaluation.scenario.length_unit
-    return {"power": power, "eirp": power, "distance": length, "min_distance": length}
+    emissions, least = [row.emission for row in evaluation.rows], evaluation.rules.regulator.power_unit
+    farthest = max(evaluation.distances_cm)
+    length = "m" if readable_unit(farthest, "cm") == "m" else evaluation.scenario.length_unit
+    eirp = _power_unit([each.eirp for each in emissions], least)
+    power = _power_unit([each.power for each in emissions], least if eirp == least else "W")
+    return {"power": power, "eirp": eirp, "distance": length, "min_distance": length}
+
+
+def _power_unit(column: Sequence[Figure], least: str) -> str:
+    """The smallest in which no figure has more than four digits before the point."""
+    highest = max(column, key=lambda each: each.to("mW").value, default=None)
+    units = _POWER_UNITS[_POWER_UNITS.index(least) :]
+    return next((unit for unit in units if not highest or highest.to(unit).value < 10_000), units[-1])
 
 
 def density_figures(evaluation: Evaluation, row: Row, *, in_fields: bool) -> Columns:

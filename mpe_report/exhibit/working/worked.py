@@ -9,7 +9,7 @@ from ...assessment.assessment import Assessment
 from ...equation import PrintedTogether
 from ...exposure.results import Evaluation, Row
 from ..inventory import Inventory
-from ..typesetting import Digits, in_a_row, on_a_line
+from ..typesetting import Digits, on_a_line
 from . import exemptions, gains, tables
 from .densities import DensityWorking
 from .lines import Block, LineChooser
@@ -100,7 +100,7 @@ class _Exhibit:
         return self._with_tests(worked, exemptions.deciding_rows(evaluation)) if self._is_full else worked
 
     def _with_gains(self, worked: WorkedEvaluation, rows: Sequence[Row]) -> WorkedEvaluation:
-        evaluation = worked.evaluation
+        evaluation, rows = worked.evaluation, [row for row in rows if gains.can_be_chosen(row)]
         is_for_integrators = self._spec.product.installation == "module" or any(
             row.solved_gain or row.max_gain.cap for row in rows
         )
@@ -146,17 +146,7 @@ class _Exhibit:
 
 
 def _printed(worked: WorkedEvaluation) -> Iterator[PrintedTogether]:
-    evaluation = worked.evaluation
     for blocks in (worked.rows, worked.readings, worked.sums, worked.gains, worked.tests, worked.test_sums):
         yield from (
             on_a_line(line, brief=worked.purpose != "verdict") for block in blocks for line in block.lines
         )
-    yield from (in_a_row(each.figures, worked.units, brief=True) for each in worked.table)
-    yield from (in_a_row(each.figures, worked.units) for each in worked.gain_table)
-    yield from (on_a_line(reading.ratio) for row in evaluation.measured for reading in row.readings)
-    reaches = [radio.farthest.configuration.farthest.min_distance for radio in evaluation.radios]
-    for group in (each for each in evaluation.sums if len(each.names) > 1):
-        yield on_a_line(group.total)
-        yield PrintedTogether([*reaches, *filter(None, [group.min_distance])], brief=True)
-    for row in exemptions.deciding_rows(evaluation) if worked.shows_every_test else ():
-        yield from (in_a_row(tables.exemption_figures(test), {}, brief=True) for test in row.exemptions)
