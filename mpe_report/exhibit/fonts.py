@@ -4,11 +4,16 @@ import base64
 import string
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from io import BytesIO
 from pathlib import Path
 
 import fontpkg_source_sans_3
 import fontpkg_source_serif_4
-import uharfbuzz
+
+try:
+    import uharfbuzz
+except ImportError:  # it has no wheel for Windows on ARM
+    uharfbuzz = None
 
 # Most exhibits need no more than these, so a batch cuts each font once.
 _USUAL = frozenset(string.printable + "\N{NO-BREAK SPACE}§·×−–…²³±µπλη’“”«»àâçèéêîôûÉ")
@@ -39,18 +44,19 @@ def faces_for(text: str) -> tuple[Face, ...]:
 
 @lru_cache(maxsize=4)
 def _faces(characters: frozenset[str]) -> tuple[Face, ...]:
+    cut = _cut_with_harfbuzz if uharfbuzz else _cut_with_fonttools
     return tuple(
-        Face(family, weight, style, _cut(path, weight, characters))
+        Face(family, weight, style, base64.b64encode(cut(path, weight, characters)).decode())
         for family, weight, style, path in _SOURCES
     )
 
 
 @cache
-def _opened(path: Path) -> uharfbuzz.Face:
+def _opened(path: Path) -> "uharfbuzz.Face":
     return uharfbuzz.Face(path.read_bytes())
 
 
-def _cut(path: Path, weight: int, characters: frozenset[str]) -> str:
+def _cut_with_harfbuzz(path: Path, weight: int, characters: frozenset[str]) -> bytes:
     face, wanted = _opened(path), uharfbuzz.SubsetInput()
     wanted.unicode_set.update(set(map(ord, characters)))
     # Kerning alone: a ligature would hide its word from a search of the PDF.
@@ -59,4 +65,20 @@ def _cut(path: Path, weight: int, characters: frozenset[str]) -> str:
     wanted.flags |= uharfbuzz.SubsetFlags.NOTDEF_OUTLINE  # so that a missing character shows as a box
     wanted.pin_all_axes_to_default(face)
     wanted.pin_axis_location(face, "wght", weight)
-    return base64.b64encode(uharfbuzz.subset(face, wanted).blob.data).decode()
+    return bytes(uharfbuzz.subset(face, wanted).blob.data)
+
+
+def _cut_with_fonttools(path: Path, weight: int, characters: frozenset[str]) -> bytes:
+    """The same cut in pure Python, which takes a second for each font."""
+    from fontTools import subset
+    from fontTools.varLib.instancer import instantiateVariableFont
+
+    options = subset.Options(layout_features=["kern"], notdef_outline=True)
+    options.drop_tables += ["GSUB", "STAT"]
+    with subset.load_font(path, options, dontLoadGlyphNames=True) as font:
+        subsetter = subset.Subsetter(options)
+        subsetter.populate(text="".join(characters))
+        subsetter.subset(font)
+        axes = {axis.axisTag: axis.defaultValue for axis in font["fvar"].axes} | {"wght": weight}
+        instantiateVariableFont(font, axes, inplace=True).save(data := BytesIO())
+    return data.getvalue()

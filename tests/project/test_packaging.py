@@ -20,6 +20,14 @@ def run(*command, **options):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
+def is_required(checkout, package, system, machine, version=""):
+    listed = tomllib.loads((checkout / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+    (required,) = (each for each in map(Requirement, listed) if each.name == package)
+    return required.marker.evaluate(
+        {"sys_platform": system, "platform_machine": machine, "platform_version": version}
+    )
+
+
 @pytest.fixture(scope="module")
 def source(checkout, tmp_path_factory):
     """A copy, since building leaves files beside the source."""
@@ -65,10 +73,12 @@ def test_the_wheel_holds_every_module_template_and_data_file_and_no_more(source,
     ],
 )
 def test_plutoprint_is_required_only_where_it_has_a_wheel(checkout, system, machine, version, has_wheel):
-    listed = tomllib.loads((checkout / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
-    (required,) = (each for each in map(Requirement, listed) if each.name == "plutoprint")
-    machine = {"sys_platform": system, "platform_machine": machine, "platform_version": version}
-    assert required.marker.evaluate(machine) == has_wheel
+    assert is_required(checkout, "plutoprint", system, machine, version) == has_wheel
+
+
+def test_uharfbuzz_is_required_except_on_windows_on_arm(checkout):
+    machines = [("win32", "ARM64"), ("win32", "AMD64"), ("darwin", "arm64"), ("linux", "aarch64")]
+    assert [is_required(checkout, "uharfbuzz", *each) for each in machines] == [False, True, True, True]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="there the command is a program, not a script")
