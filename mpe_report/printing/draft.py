@@ -54,7 +54,7 @@ class Draft:
         return [each for each in text if each.isprintable() and not each.isascii() and each not in drawn]
 
     def finished(self, properties: Mapping[str, str]) -> bytes:
-        """Without what differs from run to run: the time, and the tags, which are numbered as they come."""
+        """The final PDF. Dates and structure tags are removed, since they differ from run to run."""
         self._remove_tags()
         writer = PdfWriter(clone_from=self._reader)
         writer.pdf_header = self._reader.pdf_header

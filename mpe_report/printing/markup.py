@@ -1,4 +1,4 @@
-"""What more than one engine needs to know of the HTML."""
+"""The HTML's text, properties and page references, for PlutoPrint and the browsers."""
 
 import re
 from html import unescape
@@ -18,7 +18,7 @@ def text_of(html: str) -> str:
 
 
 def properties_of(html: str) -> dict[str, str]:
-    """The PDF's properties that the page names. Its creator is the mark by which a build knows its files."""
+    """The PDF's properties that the page names. A build recognises its own PDFs by /Creator."""
     properties: dict[str, str] = {}
     for tag in _META.findall(html):
         given = {name.lower(): unescape("".join(value)) for name, *value in _ATTRIBUTE.findall(tag)}

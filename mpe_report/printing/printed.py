@@ -1,4 +1,4 @@
-"""What printing gives back."""
+"""What printing gives back, and what it raises."""
 
 from dataclasses import dataclass
 
@@ -14,3 +14,7 @@ class Printed:
 
 class NoPdfEngine(OSError):
     """Nothing on this machine can print a PDF. The message says what to install."""
+
+
+class BadReference(ValueError):
+    """The reference document for Word cannot be used. The message says why, and how to fix it."""

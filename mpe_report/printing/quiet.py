@@ -11,7 +11,7 @@ from tempfile import TemporaryFile
 LIBRARIES = ("weasyprint", "fontTools", "PIL", "pypdf")
 
 
-class _Keeper(logging.Handler):
+class _LogCollector(logging.Handler):
     def __init__(self) -> None:
         super().__init__()
         self.records: list[logging.LogRecord] = []
@@ -28,25 +28,25 @@ class _Keeper(logging.Handler):
 @contextmanager
 def library_logs() -> Iterator[list[logging.LogRecord]]:
     """Keeps the libraries' logs and Python warnings off the terminal, and yields what they log."""
-    keeper = _Keeper()
+    collector = _LogCollector()
     before = [(log, log.level, log.propagate) for log in map(logging.getLogger, LIBRARIES)]
     for log, _, _ in before:
         log.setLevel(logging.DEBUG if log.name == "weasyprint" else logging.WARNING)
         log.propagate = False
-        log.addHandler(keeper)
+        log.addHandler(collector)
     try:
         with warnings.catch_warnings(action="ignore"):
-            yield keeper.records
+            yield collector.records
     finally:
         for log, level, propagate in before:
-            log.removeHandler(keeper)
+            log.removeHandler(collector)
             log.setLevel(level)
             log.propagate = propagate
 
 
 @contextmanager
-def error_stream_kept() -> Iterator[bytearray]:
-    """Keeps what a C library writes to standard error off the terminal. It is there once the block ends."""
+def stderr_captured() -> Iterator[bytearray]:
+    """Captures what a C library writes to standard error. The bytes are filled in when the block ends."""
     written = bytearray()
     with TemporaryFile() as file:
         with ExitStack() as restore:

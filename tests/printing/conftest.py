@@ -2,13 +2,15 @@ import io
 import os
 import subprocess
 import sys
+from base64 import b64encode
+from functools import cache
+from importlib.resources import files
 from importlib.util import find_spec
 from textwrap import dedent
 
 import pytest
 from pypdf import PdfReader
 
-from mpe_report.exhibit.fonts import faces_for
 from mpe_report.printing import print_pdf
 from mpe_report.printing.engines import MODULES, loads
 from tests.browser import installed_browser  # noqa: F401
@@ -36,9 +38,14 @@ cffi.FFI.dlopen = dlopen
 """
 
 
+@cache
 def static_font(weight):
-    wanted = ("Exhibit Sans", weight)
-    return next(face.data for face in faces_for("") if (face.family, face.weight) == wanted)
+    uharfbuzz = pytest.importorskip("uharfbuzz")
+    face = uharfbuzz.Face((files("fontpkg_source_sans_3") / "files/SourceSans3[wght].ttf").read_bytes())
+    wanted = uharfbuzz.SubsetInput()
+    wanted.unicode_set.update(range(32, 127))
+    wanted.pin_axis_location(face, "wght", weight)
+    return b64encode(uharfbuzz.subset(face, wanted).blob.data).decode()
 
 
 @pytest.fixture(scope="session")

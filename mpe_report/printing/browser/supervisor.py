@@ -1,9 +1,9 @@
-"""A program of its own: runs a browser, and outlives whoever asked for it just long enough to clear up.
+"""A separate program that runs a browser, and clears up after it even if the parent process is killed.
 
 Usage: python supervisor.py PDF SECONDS COMMAND...
 
 It prints how the browser ended, waits for its standard input to close, and removes the PDF's folder. The
-system closes that pipe however the asker dies, so even a killed worker leaves no browser running.
+system closes that pipe however the parent dies, so even a killed worker leaves no browser running.
 """
 
 import os
@@ -28,19 +28,19 @@ def is_whole(pdf: bytes) -> bool:
 def supervise(pdf: Path, seconds: float, command: list[str]) -> None:
     over = threading.Event()
 
-    def wait_for_asker() -> None:
+    def wait_for_parent() -> None:
         os.read(sys.stdin.fileno(), 1)
         over.set()
 
-    asker = threading.Thread(target=wait_for_asker, daemon=True)
-    asker.start()
+    parent = threading.Thread(target=wait_for_parent, daemon=True)
+    parent.start()
     try:
         ending = _run(pdf, seconds, command, over)
     except OSError as error:
         ending = error.strerror or "could not start"
     with suppress(OSError):
         os.write(sys.stdout.fileno(), f"{ending}\n".encode())
-    asker.join()
+    parent.join()
     shutil.rmtree(pdf.parent, ignore_errors=True)
 
 

@@ -11,8 +11,10 @@ from dataclasses import dataclass, field
 from cssselect2 import ElementWrapper
 from lxml.etree import _Element as Element
 
-from .styles import Styles, add_style
+from ..cascade import Sheets, cascaded, rule_of
 
+# The properties that are looked up here, in place of PlutoPrint.
+PROPERTIES = {"break-before", "break-after", "break-inside", "bookmark-level", "display"}
 _CONTAINERS = {"body", "main", "article", "section", "div", "nav", "aside", "header", "footer", "blockquote"}
 _LISTS = {"table", "tbody", "tfoot", "ul", "ol", "dl"}
 _PARAGRAPHS = {"p", "h1", "h2", "h3", "h4", "h5", "h6", "figure", "pre", "hr"}
@@ -37,9 +39,14 @@ class Block:
     after: set[str] = field(default_factory=set)
 
 
-def keep_together(body: ElementWrapper, styles: Styles) -> list[list[Block]]:
+def style_of(node: ElementWrapper, sheets: Sheets) -> dict[str, str]:
+    rules = [*sheets.matching(node)[None], rule_of(node.etree_element.get("style", ""))]
+    return {name: value.strip().lower() for name, value, _ in cascaded(rules)}
+
+
+def keep_together(body: ElementWrapper, sheets: Sheets) -> list[list[Block]]:
     """Wraps what it can, and gives the runs of blocks that still have to be checked in a draft."""
-    return [run for run in _runs(_blocks(body, styles)) if not _wrap(run)]
+    return [run for run in _runs(_blocks(body, sheets)) if not _wrap(run)]
 
 
 def break_page_before(block: Block) -> None:
@@ -47,20 +54,24 @@ def break_page_before(block: Block) -> None:
     if start.tag in ("tr", "tbody", "tfoot"):
         _split_table(block.element)
     else:
-        add_style(start, "break-before:page")
+        _add_style(start, "break-before:page")
 
 
-def _blocks(node: ElementWrapper, styles: Styles) -> list[Block]:
+def _add_style(element: Element, declaration: str) -> None:
+    element.set("style", f"{element.get('style', '')};{declaration} !important")
+
+
+def _blocks(node: ElementWrapper, sheets: Sheets) -> list[Block]:
     element = node.etree_element
-    if element.tag in _NOT_IN_FLOW or (style := styles.of(node)).get("display") == "none":
+    if element.tag in _NOT_IN_FLOW or (style := style_of(node, sheets)).get("display") == "none":
         return []
     is_whole = element.tag == "tr" or style.get("break-inside") in _AVOIDED
     if not is_whole and element.tag not in {"tbody", "tfoot", *_CONTAINERS} and _is_short(element):
-        add_style(element, "break-inside:avoid")
+        _add_style(element, "break-inside:avoid")
         is_whole = True
     blocks = []
     if not is_whole and style.get("display", "block") == "block" and _holds_blocks(element):
-        blocks = [block for child in node.iter_children() for block in _blocks(child, styles)]
+        blocks = [block for child in node.iter_children() for block in _blocks(child, sheets)]
     blocks = blocks or [Block(element, is_whole or _is_short(element))]
     blocks[0].opens.append(element)
     blocks[0].before.add(style.get("break-before", ""))
@@ -105,7 +116,8 @@ def _wrap(run: list[Block]) -> bool:
     while not len(wrapper) or wrapper[-1] is not last:
         wrapper.append(next(wrapper.itersiblings()))
     for block in (each for each in run if not _is_short(each.element)):
-        add_style(block.element, "break-inside:auto")  # one that is taller than a page would leave the rest
+        # An unbreakable block that is taller than a page would be parted from the rest of the run.
+        _add_style(block.element, "break-inside:auto")
     return True
 
 
@@ -119,5 +131,5 @@ def _split_table(row: Element) -> None:
     rest.append(rows := table.makeelement("tbody", {} if group is table else dict(group.items())))
     rows.extend([row, *row.itersiblings()])
     rest.extend([] if group is table else list(group.itersiblings()))
-    add_style(rest, "break-before:page")
+    _add_style(rest, "break-before:page")
     table.addnext(rest)

@@ -8,7 +8,7 @@ import plutoprint
 from .. import messages
 from ..markup import properties_of, text_of
 from ..printed import Printed
-from ..quiet import collector_paused, error_stream_kept, library_logs
+from ..quiet import collector_paused, library_logs, stderr_captured
 from .draft import PlutoDraft
 from .page import Page
 
@@ -31,7 +31,7 @@ class _NothingFetched(plutoprint.ResourceFetcher):
 
 
 def print_pdf(html: bytes) -> Printed:
-    with collector_paused(), library_logs(), error_stream_kept() as errors:
+    with collector_paused(), library_logs(), stderr_captured() as errors:
         try:
             data, warnings = _render(html.decode())
         except (OSError, MemoryError):

@@ -9,12 +9,12 @@ from cssselect2 import ElementWrapper
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from ..cascade import Sheets, is_for_print
 from ..draft import Place
 from ..markup import PAGE_ATTRIBUTE, PAGE_OF_TARGET
 from . import fonts, words
-from .breaks import break_page_before, keep_together
+from .breaks import PROPERTIES, break_page_before, keep_together, style_of
 from .draft import Bookmark
-from .styles import Styles, is_for_print
 
 _IN_HEAD = {"title", "meta", "link", "base", "style", "script"}
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
@@ -27,20 +27,22 @@ class Page:
         self._root = _parsed(html)
         self._numbers = count(1)
         self.broken_fonts: list[str] = []
-        sheets = self._read_sheets()
+        css = self._read_sheets()
         links = [each for each in self._root.iter("a") if each.get("href", "").startswith("#")]
-        self._numbered_links = links if any(map(PAGE_OF_TARGET.search, sheets)) else []
+        self._numbered_links = links if any(map(PAGE_OF_TARGET.search, css)) else []
         self.number_links({})
 
-        styles = Styles(sheets)
+        sheets = Sheets(only=PROPERTIES)
+        for sheet in css:
+            sheets.add(sheet)
         body = next(each for each in ElementWrapper.from_html_root(self._root) if each.local_name == "body")
         # A PDF gives the place of an element only if something links to it.
         self._hidden_links = self._root.makeelement("div", style="display:none !important")
         self.top_anchor = self._anchor(self._root)
-        self.bookmarks = self._bookmarks(body, styles)
+        self.bookmarks = self._bookmarks(body, sheets)
         self._unchecked = [
             (run[0], self._anchor(run[0].element), self._anchor(run[-1].element))
-            for run in keep_together(body, styles)
+            for run in keep_together(body, sheets)
         ]
         words.set_long_words_apart(body.etree_element)
         body.etree_element.append(self._hidden_links)
@@ -83,16 +85,16 @@ class Page:
             self.broken_fonts.append(fonts.family_of(rule[0]))
         return named or ""
 
-    def _bookmarks(self, node: ElementWrapper, styles: Styles) -> list[Bookmark]:
+    def _bookmarks(self, node: ElementWrapper, sheets: Sheets) -> list[Bookmark]:
         element = node.etree_element
         if element.tag in _HEADINGS:
-            level = styles.of(node).get("bookmark-level", element.tag[1])
+            level = style_of(node, sheets).get("bookmark-level", element.tag[1])
             title = " ".join("".join(element.itertext()).split())
             is_shown = title and level.isdecimal() and int(level) > 0
             return [Bookmark(int(level), title, self._anchor(element))] if is_shown else []
         if next(element.iter(*_HEADINGS), None) is None:
             return []
-        return [each for child in node.iter_children() for each in self._bookmarks(child, styles)]
+        return [each for child in node.iter_children() for each in self._bookmarks(child, sheets)]
 
     def _anchor(self, element: Element) -> str:
         anchor = element.get("id") or f"place-{next(self._numbers)}"
@@ -102,7 +104,7 @@ class Page:
 
 
 def _parsed(html: str) -> Element:
-    """lxml is many times as fast as an HTML5 parser in Python. One slip of its own is put right."""
+    """lxml is many times as fast as an HTML5 parser in Python."""
     parser = etree.HTMLParser(encoding="utf-8", huge_tree=True, remove_comments=True, remove_pis=True)
     root = etree.fromstring(html.encode() + b"<body>", parser)
     # With no <body> tag before it, a <section> is left in the head.

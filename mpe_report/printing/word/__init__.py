@@ -1,6 +1,6 @@
 """Finished HTML to a Word file. `reading/` turns the HTML into blocks, and `writing/` writes them out."""
 
-from .errors import BadReference
+from ..printed import BadReference
 from .mark import is_ours
 
 __all__ = ["BadReference", "check_reference", "is_ours", "write_docx"]

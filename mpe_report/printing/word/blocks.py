@@ -187,13 +187,6 @@ class Page:
         return max(self.height - self.margins.top - self.margins.bottom, 72)
 
 
-@dataclass
-class Content:
-    blocks: list[Block]
-    running: Running
-    first_running: Running
-
-
 def tables_in(blocks: Sequence[Block]) -> Iterator[Table]:
     for block in blocks:
         if isinstance(block, Table):

@@ -1,4 +1,4 @@
-"""Knowing a Word file of ours. Word replaces the mark on saving, so an edited file is no longer ours."""
+"""Recognising our Word files. Word replaces the mark on saving, so an edited file is no longer ours."""
 
 from io import BytesIO
 from zipfile import ZipFile

@@ -55,7 +55,6 @@ def color(word: str) -> str | None:
 @lru_cache(maxsize=1024)
 def longhands(name: str, text: str) -> dict[str, Words]:
     words = words_of(text)
-    name = name.removeprefix("page-")
     if not words:
         return {}
     if name in ("margin", "padding", "border-width", "border-style", "border-color"):

@@ -92,13 +92,7 @@ class Flow:
         if table := read_columns(node, place, self.cell):
             return [table]
         if frame.is_visible and node.has_blocks and (frame.shading or frame.borders.left):
-            # Word draws one frame round several paragraphs only if all have the same indents.
-            inner = Place(place.room - padding.left - padding.right, place.role)
-            cell = Cell(self.cell(node.children, node, inner), place.room, frame)
-            if node.style.avoids_break("inside"):  # or Word would keep the box with what follows
-                for paragraph in paragraphs_in(cell.blocks):
-                    paragraph.keep_with_next = False
-            return [Table([Row([cell], keep_whole=False)], place.left, name=node.name)]
+            return [self._box(node, place, frame)]
         place = replace(place, left=place.left + padding.left, right=place.right + padding.right)
         if frame.is_visible and not node.has_blocks:
             return self.contents(node.children, node, place, frame) or [_empty(node, place, frame)]
@@ -109,6 +103,15 @@ class Flow:
             _rule_off(blocks[0], "top", frame)
             _rule_off(blocks[-1], "bottom", frame)
         return blocks
+
+    def _box(self, node: Node, place: Place, frame: Frame) -> Table:
+        """A table of one cell, since Word frames several paragraphs only if all have the same indents."""
+        inner = Place(place.room - frame.padding.left - frame.padding.right, place.role)
+        cell = Cell(self.cell(node.children, node, inner), place.room, frame)
+        if node.style.avoids_break("inside"):  # or Word would keep the box with what follows
+            for paragraph in paragraphs_in(cell.blocks):
+                paragraph.keep_with_next = False
+        return Table([Row([cell], keep_whole=False)], place.left, name=node.name)
 
 
 def _empty(node: Node, place: Place, frame: Frame) -> Paragraph:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ...cascade import Rule, cascaded
 from ..blocks import Border, Font, Frame, Sides
 from ..measure import SINGLE_SPACING
 from .css import Words, color, longhands, points, unquoted
-from .sheets import Rule
 
 _INHERITED = (
     *("--", "color", "font-family", "font-style", "font-weight", "line-height", "list-style-type"),
@@ -37,12 +37,11 @@ class Typefaces:
 class Style:
     def __init__(self, rules: Sequence[Rule], parent: "Style | None", typefaces: Typefaces) -> None:
         self._typefaces = typefaces
-        self.classes = [rule.classes for rule in reversed(rules) if rule.classes]  # strongest rule first
+        self.classes = list(filter(None, map(_classes, reversed(rules))))  # strongest rule first
         inherited = parent.values if parent else {}
         self.values: dict[str, Words] = {k: v for k, v in inherited.items() if k.startswith(_INHERITED)}
         self.declared: dict[str, Words] = {}
-        declarations = [each for rule in rules for each in rule.declarations]
-        for name, text, _ in sorted(declarations, key=lambda each: (not each[0].startswith("--"), each[2])):
+        for name, text, _ in cascaded(rules):
             for longhand, words in longhands(name, _VARIABLE.sub(self._variable, text)).items():
                 value = inherited.get(longhand, ()) if words == ("inherit",) else words
                 self.values[longhand] = self.declared[longhand] = value
@@ -50,7 +49,7 @@ class Style:
         self.size: float = max(points(self["font-size"], outer, outer) or outer, 1)
 
     def anonymous(self) -> "Style":
-        """That of a child which no rule matches."""
+        """The style of a child that no rule matches."""
         return Style([], self, self._typefaces)
 
     def _variable(self, match: re.Match[str]) -> str:
@@ -111,6 +110,12 @@ class Style:
             return None
         kind = kind if kind in ("dashed", "dotted", "double") else "single"
         return Border(width, kind, color(ink) or self.font.color)
+
+
+def _classes(rule: Rule) -> list[str]:
+    """The CSS classes that the rule gives a look to, after which a Word style is named."""
+    gives_look = any("break" not in name and name != "white-space" for name, *_ in rule.declarations)
+    return re.findall(r"\.([A-Za-z][\w-]{2,})", re.sub(r"\(.*?\)", "", rule.selector)) if gives_look else []
 
 
 def _ink(shade: str | None) -> str:

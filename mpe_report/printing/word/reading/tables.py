@@ -30,11 +30,15 @@ def read_table(table: Node, place: Place, read_cell: CellReader) -> list[Block]:
     if captions := [each for each in table.nodes if each.display == "table-caption"]:
         blocks += read_cell(captions, table, place)
         keep_with_next(blocks[-1])
+    return blocks + _read_rows(table, place, read_cell)
+
+
+def _read_rows(table: Node, place: Place, read_cell: CellReader) -> list[Block]:
     lines = list(_lines(table))
     grid = _grid(lines)
     count = max((slots[-1].column + slots[-1].span for slots in grid if slots), default=0)
     if count > _MOST_COLUMNS:
-        return [*blocks, *read_cell([line for line, _ in lines], table, place)]
+        return read_cell([line for line, _ in lines], table, place)
     widths = _widths(table, grid, count, place.room)
     rows: list[Row] = []
     for (line, group), slots in zip(lines, grid, strict=True):
@@ -55,10 +59,10 @@ def read_table(table: Node, place: Place, read_cell: CellReader) -> list[Block]:
         rows.append(Row(cells, is_header, line.style.avoids_break("inside"), height))
         if is_header or line.style.avoids_break("after"):
             keep_with_next(rows[-1])
-    if rows:
-        blocks.append(made := Table(rows, place.left, name=table.name))
-        fit_columns(made)
-    return blocks
+    if not rows:
+        return []
+    fit_columns(made := Table(rows, place.left, name=table.name))
+    return [made]
 
 
 def _cell(slot: _Slot, width: float, frame: Frame, read_cell: CellReader) -> Cell:
@@ -81,7 +85,7 @@ def _lines(table: Node) -> Iterator[tuple[Node, Node]]:
 
 
 def _boxed(parent: Node, tag: str, expected: tuple[str, ...]) -> list[Node]:
-    """The children. Where CSS makes a table, those that are no part of one get a row or cell of their own."""
+    """The children, with any that is not `expected` wrapped in a row or cell, as CSS does."""
     nodes: list[Node] = []
     for child in parent.children:
         if isinstance(child, Node) and child.display in expected:

@@ -1,26 +1,52 @@
 """The HTML as a tree of what is printed, each element with its style."""
 
+import re
 from typing import Any
 
 import cssselect2
 import tinyhtml5
 
+from ...cascade import Rule, Sheets, rule_of
+from .css import unquoted, words_of
 from .generated import Generated
 from .node import Node
-from .sheets import Rule, Sheets, rule_of
 from .style import Style, Typefaces
 
 _XHTML = "{http://www.w3.org/1999/xhtml}"
+_BROWSER_DEFAULTS = """
+html, body, address, article, aside, blockquote, center, dd, details, div, dl, dt, fieldset, figcaption,
+figure, footer, form, h1, h2, h3, h4, h5, h6, header, hr, legend, main, nav, ol, p, pre, section, summary,
+ul { display: block }
+head, script, style, template, [hidden] { display: none }
+li { display: list-item } table { display: table } caption { display: table-caption }
+thead { display: table-header-group } tbody { display: table-row-group } tfoot { display: table-footer-group }
+tr { display: table-row } td, th { display: table-cell; padding: 1px; vertical-align: middle }
+button, select, option, textarea { display: inline-block } colgroup, col { display: table-column }
+table[border]:not([border="0"]) td, table[border]:not([border="0"]) th { border: 1px solid }
+p, ul, ol, dl, pre, figure, blockquote, h1, h2, h3, h4, h5, h6 { margin: 1em 0 } li ul, li ol { margin: 0 }
+ul, ol { padding-left: 30pt } dd, blockquote { margin-left: 30pt }
+ul { list-style: disc } ol { list-style: decimal }
+ol[type=a s] { list-style: lower-alpha } ol[type=A s] { list-style: upper-alpha }
+ol[type=i s] { list-style: lower-roman } ol[type=I s] { list-style: upper-roman }
+h1 { font-size: 2em } h2 { font-size: 1.5em } h3 { font-size: 1.17em } small { font-size: 83% }
+h1, h2, h3, h4, h5, h6, b, strong, th { font-weight: bold } h1, h2, h3, h4, h5, h6 { break-after: avoid }
+i, em, cite, dfn, var, address { font-style: italic } pre, code, kbd, samp, tt { font-family: monospace }
+u, ins { text-decoration: underline } s, strike, del { text-decoration: line-through }
+mark { background: yellow } pre { white-space: pre } hr { margin: .5em 0; border-bottom: 1px solid gray }
+center, caption, th, [align=center] { text-align: center } [align=right] { text-align: right }
+q::before { content: "“" } q::after { content: "”" }
+"""
 
 
 class Tree:
     def __init__(self, html: bytes, typeface: str | None = None) -> None:
         """`typeface` takes the place of all that the CSS names."""
         self._root = tinyhtml5.parse(html.decode("utf-8-sig", "replace"))
-        self.sheets = Sheets()
+        self.sheets = Sheets(_BROWSER_DEFAULTS)
         for sheet in self._root.iter(f"{_XHTML}style"):
             self.sheets.add(sheet.text or "", sheet.get("media", ""))
-        self._typefaces = Typefaces(frozenset(family for family, _ in self.sheets.faces), typeface)
+        self.faces = list(map(_family_and_address, self.sheets.font_faces))
+        self._typefaces = Typefaces(frozenset(family for family, _ in self.faces), typeface)
         self._styles: dict[object, Style] = {}
         self.generated = Generated()
         self.root = self._node(cssselect2.ElementWrapper.from_html_root(self._root), None)
@@ -65,6 +91,12 @@ class Tree:
 
     def _pseudo(self, node: Node, rules: list[Rule]) -> Node | None:
         return self.generated.content(self.style(rules, node.style), node) if rules else None
+
+
+def _family_and_address(font_face: Rule) -> tuple[str, str]:
+    values = {name: value for name, value, _ in font_face.declarations}
+    address = re.search(r"data:[^\"')]+", values.get("src", ""))
+    return " ".join(map(unquoted, words_of(values.get("font-family", "")))), address[0] if address else ""
 
 
 def _name(style: Style, own: list[str]) -> str:

@@ -1,9 +1,15 @@
 """The whole Word file, from the HTML and perhaps a reference document."""
 
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ...printed import BadReference
 from ..blocks import paragraphs_in
-from ..errors import BadReference
-from ..reading.content import read_content
-from ..reading.page import read_page
+from ..reading.flow import Flow
+from ..reading.outline import mark_outline
+from ..reading.page import read_page, read_running
+from ..reading.pictures import Pictures
+from ..reading.place import Place
 from ..reading.tree import Tree
 from . import package
 from .body import Body
@@ -44,8 +50,12 @@ def _write(html: bytes, reference: bytes | None) -> bytes:
         tree = Tree(html, typeface_of(document))
         page = page_of(document, read_page(tree))
     font, language = tree.body.style.font, tree.root.language
-    content = read_content(tree, page)
-    blocks = content.blocks
+    with TemporaryDirectory(prefix="mpe-report-") as font_folder:
+        pictures = Pictures(tree.faces, Path(font_folder))
+        blocks = Flow(pictures).cell(tree.body.children, tree.body, Place(page.text_width))
+        running, first_running = (read_running(tree, page, pictures, is_first=each) for each in (False, True))
+    blocks[0].on_new_page = False
+    mark_outline(blocks, tree.body)
     let_tall_rows_break(blocks, page)
     paragraphs = list(paragraphs_in(blocks))
     pages, page_count = estimate_pages(blocks, page)
@@ -58,5 +68,5 @@ def _write(html: bytes, reference: bytes | None) -> bytes:
     styles.define(paragraphs)
     runs = Runs(styles, language)
     document.element.body[:0] = Body(blocks, document.part, styles, runs, pages).write(blocks)
-    RunningText(styles, runs, page.text_width, page_count).write(content, document)
+    RunningText(styles, runs, page.text_width, page_count).write(running, first_running, document)
     return package.saved(document)

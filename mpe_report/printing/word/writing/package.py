@@ -45,7 +45,7 @@ def new_document(section: Xml) -> Document:
 
 
 def complete(document: Document) -> Document:
-    """Add the parts that it lacks."""
+    """Adds the parts that the document lacks."""
     main = document.part
     present = {each.reltype for each in main.rels.values()}
     for name, (kind, content_type, relationship) in _PARTS.items():

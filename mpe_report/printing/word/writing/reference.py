@@ -10,8 +10,8 @@ from docx.opc.constants import RELATIONSHIP_TYPE as RELATED
 from docx.oxml.ns import qn
 from docx.package import Package
 
+from ...printed import BadReference
 from ..blocks import Page, Sides
-from ..errors import BadReference
 from ..reading.css import points
 from .markup import w
 from .package import new_document, section_of
@@ -85,21 +85,23 @@ def page_of(document: Document, fallback: Page) -> Page:
     return Page(length("w:pgSz/@w:w"), length("w:pgSz/@w:h"), Sides(top, left + gutter, bottom, right))
 
 
-def _as_document(data: bytes) -> BytesIO:
-    if data.startswith(_COMPOUND_FILE):
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            raise BadReference(
-                "The reference document is encrypted. Open it in Word, and save a copy with no password "
-                "and no sensitivity label."
-            )
-        is_word = "WordDocument".encode("utf-16-le") in data
-        raise BadReference(
-            f"The reference document is in the old .doc format. {_SAVE_AS}" if is_word else _NOT_WORD
+def _refusal(data: bytes) -> str:
+    """What to say of a file that is no zip archive of Word's."""
+    if data.startswith(_COMPOUND_FILE) and "EncryptedPackage".encode("utf-16-le") in data:
+        return (
+            "The reference document is encrypted. Open it in Word, and save a copy with no password "
+            "and no sensitivity label."
         )
+    if data.startswith(_COMPOUND_FILE) and "WordDocument".encode("utf-16-le") in data:
+        return f"The reference document is in the old .doc format. {_SAVE_AS}"
     if data.startswith(rb"{\rtf") or b"application/vnd.oasis.opendocument.text" in data[:100]:
-        raise BadReference(f"The reference document is an RTF or OpenDocument file. {_SAVE_AS}")
-    if not data.startswith(b"PK"):
-        raise BadReference(_NOT_WORD)
+        return f"The reference document is an RTF or OpenDocument file. {_SAVE_AS}"
+    return "" if data.startswith(b"PK") else _NOT_WORD
+
+
+def _as_document(data: bytes) -> BytesIO:
+    if refusal := _refusal(data):
+        raise BadReference(refusal)
     with ZipFile(BytesIO(data)) as source, ZipFile(plain := BytesIO(), "w") as target:
         if sum(each.file_size for each in source.infolist()) > _LARGEST:
             raise BadReference(

@@ -6,7 +6,7 @@ from itertools import count, takewhile
 from docx.document import Document
 from docx.oxml.ns import qn
 
-from ..blocks import Content, Font, Format, Inline, Paragraph, Text
+from ..blocks import Font, Format, Inline, Paragraph, Running, Text
 from ..measure import line_widths
 from .markup import Xml, commonest, group, twips, w
 from .runs import Runs
@@ -21,10 +21,9 @@ class RunningText:
         self._styles, self._runs, self._width, self._page_count = styles, runs, width, page_count
         self._bookmark_ids = count(200_001)
 
-    def write(self, content: Content, document: Document) -> None:
-        """A reference document's own are kept. Text in bold is a warning, and is added to them."""
+    def write(self, boxes: Running, first: Running, document: Document) -> None:
+        """A reference document's header and footer stay. Our bold text is a warning, and is added."""
         section = document.sections[0]
-        boxes, first = content.running, content.first_running
         theirs = {kind for kind in boxes if _has_content(getattr(section, kind))}
         if first != boxes and not theirs:
             section.different_first_page_header_footer = True

@@ -57,7 +57,7 @@ class Styles:
         return self.sheet.ensure("Table Gap", "paragraph", w("pPr", spacing), base=self._normal.id)
 
     def run_properties(self, text: Text, base: Font) -> list[Xml]:
-        """A character style where one can say it.
+        """A character style, and direct formatting for what a style cannot safely set.
 
         In Word, a bold character style turns bold off in a paragraph whose style is bold, as a reference
         document's may be. The same holds for italic. So those two are set directly unless it is safe.
@@ -117,7 +117,7 @@ class Styles:
         return style
 
     def tabs(self, role: str, look: Format) -> Xml:
-        """Those of a line of the contents."""
+        """The tab stops of a line of the contents."""
         if not role.startswith("toc"):
             return None
         after_number = look.left + look.font.size * (1.2 + 0.7 * int(role[-1]))
