@@ -59,7 +59,7 @@ transmitters:
 """)
     out = " ".join(cli("check", str(spec)).out.split())
     assert "counts against the public's limit." in out
-    assert 'give a measured result for Bluetooth ("measured_exposure")' in done.out
+    assert 'give a measured result for Bluetooth ("measured_exposure")' in out
 
 
 @pytest.mark.parametrize("words", [["check"], ["check", "--json"], ["build", "--format", "json"]])
