@@ -11,6 +11,7 @@ antennas: bridge-antennas.xlsx
 transmitters:
   Wi-Fi:
     tolerance: 1 dB
+    bands_together: false
     modes:
       - {name: 802.11n, frequency: 2412-2462 MHz, power: 22 dBm}
       - {name: 802.11ac, frequency: U-NII-3, power: 20 dBm}

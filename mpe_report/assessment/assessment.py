@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from ..exposure.bands_together import with_bands_added
 from ..exposure.evaluation import evaluate_under
 from ..exposure.results import Evaluation, Verdict
 from ..rules import RULE_SETS
@@ -15,9 +16,13 @@ from .plain import Facts
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Assessment:
-    """Only a device that complies throughout has `conditions`, one for each rule set."""
+    """Only a device that complies throughout has `conditions`, one for each rule set.
+
+    `spec` is `written`, but with a transmitter for each of the bands that are on together.
+    """
 
     spec: Spec
+    written: Spec
     verdict: Verdict
     evaluations: tuple[Evaluation, ...]
     findings: tuple[Finding, ...]
@@ -34,13 +39,14 @@ class Assessment:
 
     @property
     def facts(self) -> Facts:
-        return facts_of(self.spec, self.evaluations, self.conditions)
+        return facts_of(self.written, self.spec, self.evaluations, self.conditions)
 
     def __repr__(self) -> str:
         return f"<Assessment {self.name}: {self.verdict}>"
 
 
 def evaluate(spec: Spec) -> Assessment:
+    written, spec = spec, with_bands_added(spec)
     by_rules = [
         [evaluate_under(spec, RULE_SETS[name], tier) for tier in spec.environments] for name in spec.rules
     ]
@@ -49,7 +55,8 @@ def evaluate(spec: Spec) -> Assessment:
     conditions = (
         tuple(conditions_of(spec, each) for each in by_rules) if verdict is Verdict.COMPLIES else None
     )
-    assessment = Assessment(spec, verdict, evaluations, findings_of(spec, evaluations), conditions)
+    findings = findings_of(written, spec, evaluations)
+    assessment = Assessment(spec, written, verdict, evaluations, findings, conditions)
     if spec.previous is None:
         return assessment
     return replace(assessment, changes=compare(spec.name, filing_of(spec.previous), assessment.facts))

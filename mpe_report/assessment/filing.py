@@ -13,13 +13,15 @@ from .inputs import inputs_of
 from .plain import Facts
 
 
-def facts_of(spec: Spec, evaluations: Sequence[Evaluation], conditions: Sequence[Conditions] | None) -> Facts:
+def facts_of(
+    written: Spec, spec: Spec, evaluations: Sequence[Evaluation], conditions: Sequence[Conditions] | None
+) -> Facts:
     return {
         "name": spec.name,
         "variant": spec.variant,
         "evaluations": [summary_of(each) for each in evaluations],
         "manual": [manual_facts(spec, each) for each in conditions] if conditions else None,
-        "inputs": inputs_of(spec),
+        "inputs": inputs_of(written),
     }
 
 

@@ -1,8 +1,9 @@
 """Evaluations that the spec did not ask for, but that a safe condition or a finding needs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
+from ..exposure.bands_together import with_bands_added
 from ..exposure.evaluation import evaluate_under
 from ..exposure.gain import array_gain_db
 from ..exposure.results import Evaluation
@@ -33,6 +34,13 @@ def without_usage(spec: Spec, evaluation: Evaluation) -> Evaluation:
     return evaluate_under(
         _always_on(_as_evaluated(spec, evaluation)), evaluation.rules, evaluation.environment
     )
+
+
+def with_bands_on_together(
+    spec: Spec, evaluation: Evaluation, names: Collection[str]
+) -> tuple[Spec, Evaluation]:
+    device = with_bands_added(_as_evaluated(spec, evaluation), names)
+    return device, evaluate_under(device, evaluation.rules, evaluation.environment)
 
 
 def at_least_exempt_distance(spec: Spec, evaluation: Evaluation) -> Evaluation:

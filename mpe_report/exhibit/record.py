@@ -12,6 +12,7 @@ from ..assessment.conditions.scope import all_modes
 from ..assessment.findings import Finding
 from ..equation import Figure
 from ..exposure.aperture import Aperture
+from ..exposure.bands_together import written_name
 from ..exposure.density import Emission
 from ..exposure.measured import MeasuredRow
 from ..exposure.results import Evaluation, Row
@@ -35,6 +36,7 @@ def as_json(record: Record) -> bytes:
 
 def record_of(assessment: Assessment) -> Record:
     facts, spec = assessment.facts, assessment.spec
+    names = {radio.name: written_name(radio) for radio in spec.transmitters}
     evaluations = zip(facts["evaluations"], assessment.evaluations, strict=True)
     return {
         "format": FORMAT,
@@ -42,7 +44,9 @@ def record_of(assessment: Assessment) -> Record:
         "variant": spec.variant,
         "verdict": assessment.verdict.value,
         "findings": [_finding(each, Path(spec.file).parent) for each in assessment.findings],
-        "evaluations": [{**summary, "rows": _rows(spec, each)} for summary, each in evaluations],
+        "evaluations": [
+            {**summary, "rows": _rows(assessment.written, names, each)} for summary, each in evaluations
+        ],
         "manual": facts["manual"],
         "inputs": facts["inputs"],
         "versions": {"mpe_report": VERSION, "rules": {name: RULE_SETS[name].edition for name in spec.rules}},
@@ -64,22 +68,24 @@ def _in(figure: Figure | None, unit: str) -> float | None:
     return figure.to(unit).value if figure else None
 
 
-def _rows(spec: Spec, evaluation: Evaluation) -> list[Record]:
+def _rows(spec: Spec, written_names: dict[str, str], evaluation: Evaluation) -> list[Record]:
     """By transmitter, then mode, then antenna, in the spec's order."""
     by_mode: dict[tuple[str, Mode | MeasuredMode], list[Record]] = defaultdict(list)
     for row in evaluation.rows:
-        by_mode[row.transmitter, row.mode].append(_row(row))
+        by_mode[written_names[row.transmitter], row.mode].append(_row(row))
     for measured in evaluation.measured:
-        by_mode[measured.transmitter, measured.mode].append(_measured_row(measured))
+        by_mode[written_names[measured.transmitter], measured.mode].append(_measured_row(measured))
     return [
-        row for radio in spec.transmitters for mode in all_modes(radio) for row in by_mode[radio.name, mode]
+        {"transmitter": radio.name} | row
+        for radio in spec.transmitters
+        for mode in all_modes(radio)
+        for row in by_mode[radio.name, mode]
     ]
 
 
 def _row(row: Row) -> Record:
     emission, exposure = row.emission, row.exposure
     return {
-        "transmitter": row.transmitter,
         "mode": row.mode.name,
         "antenna": row.system.antenna.name if row.system.antenna else None,
         "frequency_mhz": row.frequency.value,
@@ -94,13 +100,13 @@ def _row(row: Row) -> Record:
         "distance_cm": row.distance.value,
         "measured_ratio": None,
         "estimated_sar_w_kg": row.estimated_sar.sar.value if row.estimated_sar else None,
+        "loop_a_m": row.loop.field.value if row.loop else None,
     }
 
 
 def _measured_row(row: MeasuredRow) -> Record:
     stated = row.mode.stated
     return {
-        "transmitter": row.transmitter,
         "mode": row.mode.name,
         "antenna": None,
         "frequency_mhz": row.worst.limit.frequency.value,
@@ -113,6 +119,7 @@ def _measured_row(row: MeasuredRow) -> Record:
         "distance_cm": row.distance.value,
         "measured_ratio": row.ratio.value,
         "estimated_sar_w_kg": None,
+        "loop_a_m": None,
     }
 
 

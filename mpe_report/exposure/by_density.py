@@ -21,6 +21,7 @@ from .max_gain import WHOLE, cap_gain, highest_gain, is_used_up, max_gain
 from .measured import measured_rows
 from .results import DensitySum, Evaluation, Radio, Row, Verdict
 from .scenario import Scenario
+from .small_loop import loop_bound
 
 
 def by_density(spec: Spec, scenario: Scenario) -> Evaluation:
@@ -56,7 +57,9 @@ def by_density(spec: Spec, scenario: Scenario) -> Evaluation:
         cap = cap_gain(emission.averaged.tune_up, emission.gain.loss, emission.gain.directional)
         tests = tester.test(name, emission, distances[name])
         solved = configurations.solved_gains.get(configuration)
-        return Row(configuration, distances[name], emission, exposure, max_gain(gain, cap), solved, tests)
+        loop = loop_bound(emission.averaged.tune_up, distances[name], scenario.table)
+        highest = max_gain(gain, cap)
+        return Row(configuration, distances[name], emission, exposure, highest, solved, tests, loop=loop)
 
     radios = []
     for name, each in configurations.of.items():

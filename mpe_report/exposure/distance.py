@@ -94,7 +94,11 @@ def near_field_cm(mode: Mode) -> float:
     return physics.wavelength(physics.frequency(mode.frequency.low)).value / (2 * math.pi)
 
 
+def is_in_near_field(row: Row) -> bool:
+    """Whether its power density is judged where the far-field formula is only an estimate."""
+    return row.exposure is not None and not at_most(near_field_cm(row.mode), row.distance.value)
+
+
 def near_field_rows(evaluation: Evaluation) -> list[Row]:
-    """Those whose power density is judged where the far-field formula is only an estimate."""
-    judged = (row for row in evaluation.rows if row.exposure)
-    return [row for row in judged if not at_most(near_field_cm(row.mode), row.distance.value)]
+    """Those in the near field, but for any that the small-loop bound shows to be within the limit."""
+    return [row for row in evaluation.rows if is_in_near_field(row) and not (row.loop and row.loop.passes)]

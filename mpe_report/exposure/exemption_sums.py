@@ -3,11 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from ..equation import Expr, Figure, add, at_most, first_highest, greatest
 from ..rules import Exemption, ExemptionTest
 from ..rules.measured import sar_limit
 from ..spec.model import Spec
+from .bands_together import written_name
 from .measured import MeasuredRow, Reading
 from .results import ExemptionSum, Row, SarSum
 from .scenario import Scenario
@@ -26,7 +28,8 @@ class ExemptionSums:
     ) -> None:
         self._spec, self._scenario, self._rows = spec, scenario, rows
         self._tests = scenario.rules.tests(spec.category, spec.implant)
-        self._terms: dict[tuple[str, Tests], Term] = {}
+        self._terms: dict[tuple[str, Tests, bool], Term] = {}
+        self._written_names = {radio.name: written_name(radio) for radio in spec.transmitters}
         self._measured: dict[str, list[MeasuredRow]] = defaultdict(list)
         for row in measured:
             self._measured[row.transmitter].append(row)
@@ -38,10 +41,15 @@ class ExemptionSums:
         if any(test.estimates_sar for test in self._tests):
             yield self._by_sar(names)
             return
+        if len(names) > 1 and any(test.weight != 1 for test in self._tests):
+            yield self._by_weight(names)
+            return
         yield self._summed(names, tuple(test for test in self._tests if test.combines or len(names) == 1))
         if len(names) == 1 or any(self._measured[name] for name in names):
             return
-        spacing = self._spec.antenna_spacing
+        # The bands of one transmitter may share an antenna.
+        are_separate = len({self._written_names[name] for name in names}) == len(names)
+        spacing = self._spec.antenna_spacing if are_separate else None
         for test in (each for each in self._tests if not each.combines):
             pooled = self._summed(names, (test,), as_one=True)
             # 47 CFR 1.1307(b)(3)(ii)(A) says "less than", so equality does not pass here.
@@ -60,6 +68,19 @@ class ExemptionSums:
         if len(ratios) == len(names):
             total = add(ratios).named("exemption_sum", "q_sum", "%") if len(ratios) > 1 else ratios[0]
         return ExemptionSum(names, terms, total, as_one, measured)
+
+    def _by_weight(self, names: tuple[str, ...]) -> ExemptionSum:
+        """Each source passes alone, and their weighted ratios add up to no more than 1."""
+        terms, measured = self._worst_of_each(names, self._tests, for_public=False)
+        alone = ExemptionSum(names, terms, None, measured=measured)
+        if len(alone.ratios) < len(names):
+            return alone
+        terms, measured = self._worst_of_each(names, self._tests, for_public=False, is_weighted=True)
+        shares: dict[str, Expr] = {row.transmitter: reading.ratio for row, reading in measured}
+        shares |= {row.transmitter: each.test.weight * each.ratio for row, each in terms if each}
+        total = add(shares[name] for name in names).named("weighted_sum", "q_sum", "%")
+        highest = greatest(*alone.ratios, total).named("highest_ratio", "q_max", "%")
+        return replace(alone, total=highest, weighted=ExemptionSum(names, terms, total, measured=measured))
 
     def _by_sar(self, names: tuple[str, ...]) -> ExemptionSum:
         """Each source passes alone, and their SAR adds up to no more than the limit."""
@@ -99,24 +120,25 @@ class ExemptionSums:
         return has_exempt_source and self._scenario.rules.sums_against_public_limit
 
     def _worst_of_each(
-        self, names: Sequence[str], usable: Tests, *, for_public: bool
+        self, names: Sequence[str], usable: Tests, *, for_public: bool, is_weighted: bool = False
     ) -> tuple[tuple[Term, ...], tuple[tuple[MeasuredRow, Reading], ...]]:
         terms, measured = [], []
         for name in names:
-            term = self._term(name, usable) if name in self._rows else None
+            term = self._term(name, usable, is_weighted) if name in self._rows else None
             readings = [(row, _reading(row, for_public)) for row in self._measured[name]]
             highest = first_highest(readings, lambda each: each[1].ratio.value) if readings else None
-            if highest and (term is None or highest[1].ratio.value > _ratio(term)):
+            if highest and (term is None or highest[1].ratio.value > _ratio(term, is_weighted)):
                 measured.append(highest)
             elif term:
                 terms.append(term)
         return tuple(terms), tuple(measured)
 
-    def _term(self, name: str, usable: Tests) -> Term:
-        if (name, usable) not in self._terms:
+    def _term(self, name: str, usable: Tests, is_weighted: bool) -> Term:
+        key = (name, usable, is_weighted)
+        if key not in self._terms:
             judged = ((row, row.best_of(usable)) for row in self._rows[name])
-            self._terms[name, usable] = first_highest(judged, _ratio)
-        return self._terms[name, usable]
+            self._terms[key] = first_highest(judged, lambda term: _ratio(term, is_weighted))
+        return self._terms[key]
 
 
 def severity(group: ExemptionSum) -> float:
@@ -131,5 +153,6 @@ def _highest_alone(ratios: Sequence[Figure]) -> Figure:
     return greatest(*ratios).named("highest_alone", "q_max", "%")
 
 
-def _ratio(term: Term) -> float:
-    return term[1].ratio.value if term[1] else math.inf
+def _ratio(term: Term, is_weighted: bool) -> float:
+    _, exemption = term
+    return exemption.ratio.value * (exemption.test.weight if is_weighted else 1) if exemption else math.inf

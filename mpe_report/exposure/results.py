@@ -12,6 +12,7 @@ from .density import Configuration, Emission, Exposure
 from .max_gain import MaxGain
 from .measured import MeasuredRow, Reading
 from .scenario import Scenario
+from .small_loop import LoopBound
 
 
 class Verdict(StrEnum):
@@ -34,6 +35,7 @@ class Row:
     solved_gain: MaxGain | None
     tests: tuple[Exemption | NotApplicable, ...]
     estimated_sar: EstimatedSar | None = None
+    loop: LoopBound | None = None
 
     @property
     def transmitter(self) -> str:
@@ -124,7 +126,7 @@ class ExemptionSum:
     """Each transmitter's worst row, with the best test that it may use here. No test means no `total`.
 
     A transmitter whose worst row was measured is in `measured`, and not in `terms`. The `total` is the sum of
-    the ratios, unless the antennas are spaced or SAR is summed: then it is the highest.
+    the ratios. It is the highest where the antennas are spaced, or SAR or `weighted` ratios are summed.
     """
 
     names: tuple[str, ...]
@@ -134,6 +136,12 @@ class ExemptionSum:
     measured: tuple[tuple[MeasuredRow, Reading], ...] = ()
     is_spaced: bool = False
     sar: SarSum | None = None
+    weighted: "ExemptionSum | None" = None
+
+    @property
+    def with_weighted(self) -> "tuple[ExemptionSum, ...]":
+        """A transmitter's worst row by weight need not be its worst row alone."""
+        return (self, self.weighted) if self.weighted else (self,)
 
     @property
     def ratios(self) -> list[Figure]:

@@ -59,7 +59,7 @@ def _in_a_sum(evaluation: Evaluation) -> Callable[[Row], float]:
             return row.estimated_sar.sar.value / group.sar.limit.value
         usable = [each.test for each in row.exemptions if each.test.combines != group.counts_as_one]
         best = row.best_of(usable)
-        return best.ratio.value if best else row.severity
+        return best.test.weight * best.ratio.value if best else row.severity
 
     return term
 

@@ -84,6 +84,8 @@ class ExemptionTest(ABC):
     combines = True
     # Such sources may also each pass alone, if their antennas are this far apart.
     least_spacing_cm: float | None = None
+    # The share of the limit that a source at the threshold stands for, in a sum.
+    weight: float = 1
     has_value = False
     estimates_sar = False
     # Whole millimetres after which the method changes, so that a device may be exempt closer but not here.

@@ -30,7 +30,7 @@ FCC = Regulator(
     above_limits="There, exposure is evaluated case by case with the FCC.",
     sar_clause="§ 1.1310(b) and (c)",
     portable_fields_mhz=4,  # KDB 680106
-    inquiry=Inquiry(0.3, 0.5, _CHARGERS),
+    inquiry=Inquiry(1, 0.5, _CHARGERS),
 )
 
 

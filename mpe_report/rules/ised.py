@@ -150,6 +150,7 @@ class SarExemption(ExemptionTest):
     confirmed: dict[int, int]
     last_column_holds_at_50: bool
     name, wording, compares = "sar", "sar_table", "the greater of conducted power and e.i.r.p."
+    weight = 0.25  # Notice 2016-DRS001: the table stands for 0.4 W/kg
 
     def threshold(self, site: Site) -> Threshold | NotApplicable:
         if site.high > 6000:
@@ -202,6 +203,7 @@ class SarExemption(ExemptionTest):
 class OneMilliwatt(ExemptionTest):
     name, wording, clause = "1mw", "one_milliwatt", "Notice 2021-DRS0005"
     compares = "the greater of conducted power and e.i.r.p."
+    weight = 0.1
 
     def threshold(self, site: Site) -> Threshold | NotApplicable:
         power = Figure("threshold", "P_th", 1, "mW", self.clause)
@@ -213,12 +215,14 @@ class OneMilliwatt(ExemptionTest):
 
 class ImplantExemption(OneMilliwatt):
     clause = "RSS-102, implants"
+    weight = 1
 
     def threshold(self, site: Site) -> Threshold:
         power = Figure("threshold", "P_th", 1, "mW", self.clause)
         return Threshold(physics.frequency(site.low), power, UNCONFIRMED)
 
 
+_CLAUSES = physics.DISH_CLAUSES | {"weighted_sum": "Notices 2016-DRS001, 2021-DRS0005"}
 _ISSUE_6_SAR = SarExemption(
     "RSS-102, 6.3, Table 11",
     {
@@ -244,7 +248,7 @@ _ISSUE_5_SAR = SarExemption(
         3500: (2, 6, 16, 32, 55, 86, 124, 170, 225, 290),
         5800: (1, 6, 15, 27, 41, 56, 71, 85, 97, 106),
     },
-    confirmed={2450: 2},
+    confirmed=dict.fromkeys((300, 450, 835, 1900, 2450, 3500, 5800), len(_COLUMNS_MM)),
     last_column_holds_at_50=True,  # it is headed "≥ 50 mm"
 )
 
@@ -259,7 +263,7 @@ RULE_SETS = (
         portable_tests=(_ISSUE_6_SAR, OneMilliwatt()),
         distant_tests=(EirpExemption("RSS-102, 6.6"),),
         implant_tests=(ImplantExemption(),),
-        clauses=physics.DISH_CLAUSES,
+        clauses=_CLAUSES,
     ),
     RuleSet(
         name="ised-5",
@@ -271,7 +275,7 @@ RULE_SETS = (
         portable_tests=(_ISSUE_5_SAR, OneMilliwatt()),
         distant_tests=(EirpExemption("RSS-102, 2.5.2"),),
         implant_tests=(ImplantExemption(),),
-        clauses=physics.DISH_CLAUSES,
+        clauses=_CLAUSES,
         superseded='RSS-102 Issue 6 has been mandatory since 2024-12-15. Use "ised" for a new filing.',
     ),
 )

@@ -10,7 +10,7 @@ from .measured import HIGHEST_SAR_MHZ, LOWEST_FIELD_MHZ, LOWEST_SAR_MHZ
 
 @dataclass(frozen=True)
 class Inquiry:
-    """The regulator must be asked first about a field below `mhz` that is over this `ratio` of its limit."""
+    """The regulator is asked first about a field below `mhz`: if portable, or over `ratio` of its limit."""
 
     mhz: float
     ratio: float

@@ -56,7 +56,7 @@ def test_transmitters_that_take_turns(said, simultaneous, names):
 
 @pytest.mark.parametrize(
     ("frequency", "field", "is_raised"),
-    [("127 kHz", 0.82, True), ("127 kHz", 0.815, False), ("400 kHz", 1, False)],
+    [("127 kHz", 0.82, True), ("127 kHz", 0.815, False), ("400 kHz", 1, True), ("1 MHz", 1, False)],
 )
 def test_a_charger_over_half_of_the_limit_needs_an_inquiry(said, frequency, field, is_raised):
     text = radio(f"frequency: {frequency}, measured_exposure: [{field} A/m], source: T")

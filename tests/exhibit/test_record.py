@@ -56,6 +56,7 @@ def test_a_row_has_every_key_with_its_figure_unrounded(spec_file):
         "distance_cm": 29,
         "measured_ratio": None,
         "estimated_sar_w_kg": None,
+        "loop_a_m": None,
     }
 
 

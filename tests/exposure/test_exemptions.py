@@ -71,7 +71,7 @@ def test_sources_that_are_on_together(evaluations, sources, total, is_exempt):
     assert found["verdict"] == ("complies" if is_exempt else "needs-evaluation")
 
 
-def test_ised_adds_the_plain_ratios_of_its_two_tests(evaluations):
+def test_ised_weights_the_ratios_of_its_two_tests(evaluations):
     (found,) = evaluations("""
         rules: [ised]
         category: portable
@@ -80,7 +80,7 @@ def test_ised_adds_the_plain_ratios_of_its_two_tests(evaluations):
           BLE: {frequency: 2450 MHz, eirp: 1.5 mW}
           UWB: {frequency: 8 GHz, eirp: 0.6 mW}
     """)
-    assert (found["total_ratio"], found["verdict"]) == (approx(1.1), "needs-evaluation")
+    assert (found["total_ratio"], found["verdict"]) == (approx(0.6), "complies")  # the sum is 0.185
 
 
 @pytest.mark.parametrize(

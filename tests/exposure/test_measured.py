@@ -136,3 +136,47 @@ def test_across_6_ghz_one_result_is_told_to_give_both(one_radio, result):
     radio = f"frequency: 5925-7125 MHz, measured_exposure: {result}, source: S"
     with pytest.raises(SpecError, match=r"Give both, as in \[0.35 W/kg, 2 W/m2\]"):
         one_radio(radio, category="portable", distance="5 mm")
+
+
+@pytest.mark.parametrize(
+    ("category", "frequency", "field", "is_raised"),
+    [
+        ("mobile", "360 kHz", 0.9, True),
+        ("mobile", "360 kHz", 0.815, False),
+        ("mobile", "1 MHz", 0.9, False),
+        ("portable", "127 kHz", 0.1, True),
+    ],
+)
+def test_when_a_charger_needs_an_inquiry(assess, category, frequency, field, is_raised):
+    assessment = assess(f"""
+        category: {category}
+        distance: {"20 cm" if category == "mobile" else "5 mm"}
+        transmitters:
+          Coil: {{frequency: {frequency}, measured_exposure: {field} A/m, source: T}}
+    """)
+    assert any(each.code == "inquiry" for each in assessment.findings) == is_raised
+
+
+@pytest.mark.parametrize(
+    ("others", "total"),
+    [
+        ("{frequency: 7737-8237 MHz, power: 0.9 mW, gain: 0 dBi}", 0.9),
+        ("{frequency: 1900 MHz, measured_exposure: 1.4 W/kg, source: S}", 1.4 / 1.6 + 0.25 * 0.5),
+        # The measured mode is the worse in the sum, and the exempt mode the worse alone.
+        (
+            "{frequency: 1900 MHz, modes: [{power: 5.7 mW, gain: 0 dBi}, "
+            "{measured_exposure: 1.44 W/kg, source: S}]}",
+            0.9 + 0.25 * 0.5,
+        ),
+    ],
+)
+def test_ised_weights_exempt_sources_in_a_sum(evaluations, others, total):
+    (found,) = evaluations(f"""
+        rules: ised
+        category: portable
+        distance: 5 mm
+        transmitters:
+          Other: {others}
+          {BLE}
+    """)
+    assert found["total_ratio"] == approx(total)

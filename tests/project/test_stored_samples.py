@@ -30,7 +30,9 @@ def assessments(release):
 
 
 def warnings(record):
-    return [(each["code"], each["line"]) for each in record["findings"] if each["severity"] == "warning"]
+    """Earlier releases did not ask whether a transmitter's bands are on together."""
+    found = (each for each in record["findings"] if each["code"] != "bands-together")
+    return [(each["code"], each["line"]) for each in found if each["severity"] == "warning"]
 
 
 def is_regrouped(path):

@@ -18,7 +18,7 @@ ISSUE_5 = """
     450   52    70    88    106   123   141   159   177   195   213
     835   17    30    42    55    67    80    92    105   117   130
     1900  7     10    18    34    60    99    153   225   316   431
-    2450  4*    7*    15    30    52    83    123   173   235   309
+    2450  4     7     15    30    52    83    123   173   235   309
     3500  2     6     16    32    55    86    124   170   225   290
     5800  1     6     15    27    41    56    71    85    97    106
 """
@@ -30,7 +30,10 @@ def test_every_cell_of_the_sar_table_and_its_mark(threshold, rules, table):
         for mm, cell in zip([5, 10, 15, 20, 25, 30, 35, 40, 45, 51], cells, strict=True):
             found = threshold(rules, "sar", float(mhz), cm=mm / 10)
             assert found.mw == float(cell.rstrip("*"))
-            assert found.confirmation is (Confirmation.SECONDARY if "*" in cell else Confirmation.UNCONFIRMED)
+            is_confirmed = "*" in cell or rules == "ised-5"
+            assert found.confirmation is (
+                Confirmation.SECONDARY if is_confirmed else Confirmation.UNCONFIRMED
+            )
 
 
 @pytest.mark.parametrize(

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from ...exposure.results import Evaluation
 from ...spec.model import Spec
 from .finding import Finding
+from .of_bands import of_bands
 from .of_inputs import of_inputs
 from .of_results import of_results
 
 __all__ = ["Finding", "findings_of"]
 
 
-def findings_of(spec: Spec, evaluations: Sequence[Evaluation]) -> tuple[Finding, ...]:
-    found = dict.fromkeys([*of_inputs(spec), *of_results(spec, evaluations)])
+def findings_of(written: Spec, spec: Spec, evaluations: Sequence[Evaluation]) -> tuple[Finding, ...]:
+    found = dict.fromkeys([*of_inputs(written), *of_results(spec, evaluations), *of_bands(spec, evaluations)])
     return tuple(sorted(found, key=lambda each: each.where.line or 0))

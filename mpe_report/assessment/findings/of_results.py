@@ -122,13 +122,17 @@ def _of_small_sources(evaluation: Evaluation) -> Iterator[Finding]:
 
 
 def _near_field(row: Row) -> Finding:
-    return Finding(
-        "near-field",
-        row.mode.where["frequency"],
+    message = (
         f"{row.transmitter} is judged at {plain_number(row.distance.value, 6)} cm, closer than λ/2π "
         f"({plain_number(near_field_cm(row.mode), 4)} cm), where the far-field formula is only an estimate. "
-        "Claim a greater distance, or be ready to support it with measurements.",
     )
+    if loop := row.loop:
+        message += (
+            f"A small loop with this field strength could give {plain_number(loop.field.value, 3)} A/m "
+            f"there, against a limit of {plain_number(loop.limit.value, 3)} A/m. "
+        )
+    message += "Claim a greater distance, or be ready to support it with measurements."
+    return Finding("near-field", row.mode.where["frequency"], message)
 
 
 def _of_row(evaluation: Evaluation, row: Row) -> Iterator[Finding]:
@@ -190,10 +194,11 @@ def _of_measured(evaluation: Evaluation, row: MeasuredRow) -> Iterator[Finding]:
     # That fields can clear a portable device above the chargers' range was not seen in any source.
     if evaluation.is_portable and inquiry.mhz < band.high <= regulator.portable_fields_mhz:
         yield _unconfirmed(evaluation, name, where, inquiry.clause)
-    if band.low < inquiry.mhz and not at_most(row.ratio.value, inquiry.ratio):
+    if band.low < inquiry.mhz and (evaluation.is_portable or not at_most(row.ratio.value, inquiry.ratio)):
+        reason = "For a portable device" if evaluation.is_portable else f"Over {_percent(inquiry.ratio)}"
         fact = (
             f"{name} measured {_percent(row.ratio.value)} of the {regulator.name}'s limit. "
-            f"Over {_percent(inquiry.ratio)}, {inquiry.clause} asks for an inquiry to the {regulator.name}."
+            f"{reason}, {inquiry.clause} asks for an inquiry to the {regulator.name}."
         )
         yield Finding("inquiry", where, f"{fact} Send one before you file.", statement=fact)
 

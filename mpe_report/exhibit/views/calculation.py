@@ -51,6 +51,7 @@ class Calculation:
     worked_rows: list[Working]
     predictions: list[Prediction]
     worked_sums: list[Working]
+    worked_loops: list[Working]
     worked_gains: list[Working]
     gain_table: GainTable | None
     exemptions: Exemptions | None
@@ -94,6 +95,7 @@ def calculation_view(spec: Spec, worked: WorkedEvaluation, inventory: Inventory)
         worked_rows=[working_view(spec, block, worked) for block in worked.rows],
         predictions=[_prediction(row, worked) for row in worked.governing if lists_predictions],
         worked_sums=[working_view(spec, block, worked) for block in worked.sums],
+        worked_loops=[working_view(spec, block, worked) for block in worked.loops],
         worked_gains=[working_view(spec, block, worked) for block in worked.gains],
         gain_table=gain_table(spec, worked),
         exemptions=exemptions_view(spec, worked),

@@ -16,7 +16,7 @@ from .rows import SumLine
 from .steps import Working, working_view
 from .view import view
 
-Method = Literal["sum of ratios", "sum of SAR", "one source", "spaced"]
+Method = Literal["sum of ratios", "sum of SAR", "weighted sum", "one source", "spaced"]
 
 
 @view
@@ -111,6 +111,8 @@ def exemptions_view(spec: Spec, worked: WorkedEvaluation) -> Exemptions | None:
 def _method(group: ExemptionSum, tests: Sequence[ExemptionTest]) -> Method:
     if any(test.estimates_sar for test in tests):
         return "sum of SAR"
+    if any(test.weight != 1 for test in tests):
+        return "weighted sum"
     return "spaced" if group.is_spaced else "one source" if group.counts_as_one else "sum of ratios"
 
 

@@ -107,7 +107,7 @@ def readings_view(spec: Spec, worked: WorkedEvaluation) -> Readings | None:
 
 
 def _unneeded_inquiry(evaluation: Evaluation) -> tuple[str, str] | None:
-    if (inquiry := evaluation.rules.regulator.inquiry) is None:
+    if (inquiry := evaluation.rules.regulator.inquiry) is None or evaluation.is_portable:
         return None
     fields = (row for row in evaluation.measured if row.mode.electric or row.mode.magnetic)
     ratios = [row.ratio.value for row in fields if row.mode.frequency.low < inquiry.mhz]

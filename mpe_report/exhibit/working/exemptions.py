@@ -9,12 +9,14 @@ from . import styles
 from .lines import Block, Figures, LineChooser
 from .tables import exemption_figures
 
-_SUMS = ("exemption_sum", "highest_alone", "sar_sum", "sar_sum_ratio", "highest_ratio")
+_SUMS = ("exemption_sum", "highest_alone", "sar_sum", "sar_sum_ratio", "weighted_sum", "highest_ratio")
 
 
 def deciding_rows(evaluation: Evaluation) -> list[Row]:
     """The rows whose ratio or estimated SAR enters a sum, in the transmitters' order."""
-    rows = {row for group in evaluation.exemption_sums for row, _ in group.terms}
+    rows = {
+        row for group in evaluation.exemption_sums for each in group.with_weighted for row, _ in each.terms
+    }
     estimates = summed_estimates(evaluation)
     return [
         row
@@ -24,7 +26,8 @@ def deciding_rows(evaluation: Evaluation) -> list[Row]:
 
 
 def deciding_tests(evaluation: Evaluation) -> set[Exemption]:
-    return {test for group in evaluation.exemption_sums for _, test in group.terms if test}
+    sums = (each for group in evaluation.exemption_sums for each in group.with_weighted)
+    return {test for each in sums for _, test in each.terms if test}
 
 
 def summed_estimates(evaluation: Evaluation) -> set[Figure]:

@@ -17,7 +17,8 @@ def worked_readings(evaluation: Evaluation, chooser: LineChooser) -> list[Block]
     """A sum of exemptions may take another reading, against the public's limit. That one is worked too."""
     readings = [(row, row.worst) for row in worst_measured(evaluation)]
     if evaluation.is_portable:
-        readings += [term for group in evaluation.exemption_sums for term in group.measured]
+        sums = (each for group in evaluation.exemption_sums for each in group.with_weighted)
+        readings += [term for each in sums for term in each.measured]
     distinct = {(row, reading.ratio.value): reading for row, reading in readings}
     return [_block(row, reading, chooser) for (row, _), reading in distinct.items()]
 

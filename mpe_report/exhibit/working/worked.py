@@ -13,6 +13,7 @@ from ..typesetting import Digits, on_a_line
 from . import exemptions, gains, tables
 from .densities import DensityWorking
 from .lines import Block, LineChooser
+from .loops import worked_loops
 from .measured import worked_readings
 from .tables import TableRow
 
@@ -31,6 +32,7 @@ class WorkedEvaluation:
     rows: Sequence[Block] = ()
     readings: Sequence[Block] = ()
     sums: Sequence[Block] = ()
+    loops: Sequence[Block] = ()
     gains: Sequence[Block] = ()
     gain_table: Sequence[TableRow] = ()
     tests: Sequence[Block] = ()
@@ -92,6 +94,7 @@ class _Exhibit:
             rows=working.rows(rows if worked.is_first else ()),
             readings=worked_readings(evaluation, self._chooser),
             sums=working.sums(),
+            loops=worked_loops(evaluation, self._chooser),
         )
         if worked.purpose != "verdict":
             return worked
@@ -146,7 +149,8 @@ class _Exhibit:
 
 
 def _printed(worked: WorkedEvaluation) -> Iterator[PrintedTogether]:
-    for blocks in (worked.rows, worked.readings, worked.sums, worked.gains, worked.tests, worked.test_sums):
+    of_density = (worked.rows, worked.readings, worked.sums, worked.loops, worked.gains)
+    for blocks in (*of_density, worked.tests, worked.test_sums):
         yield from (
             on_a_line(line, brief=worked.purpose != "verdict") for block in blocks for line in block.lines
         )

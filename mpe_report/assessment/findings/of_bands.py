@@ -1,0 +1,91 @@
+"""The finding on a transmitter whose separate bands would fail if they were on at once."""
+
+import functools
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+from ...equation import at_most, plain_number
+from ...exposure.bands_together import OneBand, separate_bands
+from ...exposure.results import Evaluation
+from ...spec.model import Band, Spec, Transmitter
+from ..what_if import with_bands_on_together
+from .finding import Finding
+
+_BOOSTER = re.compile("booster|repeater", re.I)
+_UNLICENSED_3GPP_BANDS = {46, 47, 96, 102, 104, 263}  # Wi-Fi shares these
+
+
+def of_bands(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
+    unstated = {
+        radio.name: (radio, bands)
+        for radio in spec.transmitters
+        if radio.bands_together is None and len(bands := separate_bands(radio)) > 1
+    }
+    most_bands = max((len(bands) for _, bands in unstated.values()), default=0)
+    at_risk = [each for each in evaluations if unstated and each.complies and _may_fail(each, most_bands)]
+    names = [name for name, (radio, _) in unstated.items() if at_risk and not _is_handset(spec, radio)]
+    worst: dict[str, tuple[float, Evaluation]] = {}
+    for evaluation in at_risk if names else ():
+        device, added = with_bands_on_together(spec, evaluation, names)
+        whole = {radio.name: radio.whole for radio in device.transmitters if isinstance(radio, OneBand)}
+        for group in added.exemption_sums if added.is_portable else added.sums:
+            total = group.total.value if group.total else math.inf
+            for name in {whole.get(each, each) for each in group.names if not group.passes}.intersection(
+                names
+            ):
+                if name not in worst or total > worst[name][0]:
+                    worst[name] = total, added
+    for name in filter(worst.__contains__, names):
+        yield _finding(*unstated[name], *worst[name], names_rules=len(spec.rules) > 1)
+
+
+def _may_fail(evaluation: Evaluation, bands: int) -> bool:
+    """No band adds more than its transmitter's worst. A sum of exemptions may lose a test, though."""
+    return evaluation.worst is None or not at_most(bands * evaluation.worst.total.value, 1)
+
+
+def _finding(
+    radio: Transmitter, bands: list[list[Band]], total: float, added: Evaluation, *, names_rules: bool
+) -> Finding:
+    whose = f" in {added.rules.title}" if names_rules else ""
+    if math.isinf(total):
+        outcome = f"the device would not be exempt{whose}"
+    else:
+        limit = "threshold" if added.is_portable else "limit"
+        outcome = f"the sum would be {plain_number(100 * total, 4)} % of the {limit}{whose}"
+    fact = (
+        f"{radio.name} has modes in {len(bands)} separate bands, and is evaluated with one band on at a "
+        f"time. With all its bands on at once, {outcome}."
+    )
+    advice = 'Give the transmitter "bands_together: true" if they can be, or "bands_together: false" if not.'
+    where = (radio.modes or radio.measured_modes)[0].where["frequency"]
+    return Finding("bands-together", where, f"{fact} {advice}", statement=fact)
+
+
+def _is_handset(spec: Spec, radio: Transmitter) -> bool:
+    """A handset or a module shares one power limit between its uplink bands."""
+    if _BOOSTER.search(f"{radio.name} {spec.product.name} {spec.product.description}"):
+        return False
+    return all(_is_uplink(mode.frequency) for modes in (radio.modes, radio.measured_modes) for mode in modes)
+
+
+def _is_uplink(band: Band) -> bool:
+    if "downlink" in (band.name or ""):
+        return False
+    return any(low <= band.low and band.high <= high for low, high in _uplinks())
+
+
+@functools.cache
+def _uplinks() -> list[tuple[float, float]]:
+    import nrarfcn  # type: ignore[import-untyped]  # slow to import, and few specs get this far
+
+    ranges = [(1626.5, 1660.5)]  # n255, which the package lacks
+    for code in (f"{system}{n}" for system in "Bn" for n in range(1, 264) if n not in _UNLICENSED_3GPP_BANDS):
+        try:
+            low, high = nrarfcn.get_frequency_range(code, "ul", 19)
+        except ValueError:
+            continue
+        if not isinstance(low, str):
+            ranges.append((float(low), math.ceil(high)))  # its LTE ranges end 0.1 MHz short
+    return ranges

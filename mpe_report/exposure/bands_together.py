@@ -1,0 +1,104 @@
+"""A transmitter whose separate bands are on at once is evaluated as one transmitter for each band."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, fields, replace
+from typing import TypeVar
+
+from ..spec.model import Band, MeasuredMode, Mode, Spec, Transmitter
+
+AnyMode = TypeVar("AnyMode", Mode, MeasuredMode)
+
+# Test channels are one band if each is within this ratio of the next: 2402 and 2480 MHz are, 5320 and
+# 5500 MHz are not. Land mobile bands are wider, with channels such as 136, 155 and 174 MHz.
+_NEXT_CHANNEL = 1 + 1 / 30
+_NEXT_LAND_MOBILE_CHANNEL = 1.15
+_HIGHEST_LAND_MOBILE_MHZ = 520
+_WIDEST = 1.3  # a range whose ends are further apart holds several bands, and so claims no channel
+# A radio takes the U-NII bands in turn, so they are separate only where the spec says `bands_together`.
+_WIFI_5_GHZ = Band(5150, 5925)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class OneBand(Transmitter):
+    """The modes in one band of the transmitter that the spec names `whole`."""
+
+    whole: str
+
+
+def written_name(radio: Transmitter) -> str:
+    return radio.whole if isinstance(radio, OneBand) else radio.name
+
+
+def with_bands_added(spec: Spec, names: Collection[str] | None = None) -> Spec:
+    """Each band joins every group of its transmitter. By default, for those that say `bands_together`."""
+    taken = {radio.name for radio in spec.transmitters}
+    parts = {
+        radio.name: list(_by_band(radio, taken))
+        if (radio.bands_together if names is None else radio.name in names)
+        else [radio]
+        for radio in spec.transmitters
+    }
+    if all(len(each) == 1 for each in parts.values()):
+        return spec
+    return replace(
+        spec,
+        transmitters=tuple(part for each in parts.values() for part in each),
+        groups=tuple(tuple(part.name for name in group for part in parts[name]) for group in spec.groups),
+    )
+
+
+def separate_bands(radio: Transmitter) -> list[list[Band]]:
+    """The modes' frequencies, by band. The ranges of one band all overlap, so a wide mode joins no bands."""
+    frequencies = {mode.frequency for modes in (radio.modes, radio.measured_modes) for mode in modes}
+    wifi = [each for each in frequencies if _WIFI_5_GHZ.low <= each.low and each.high <= _WIFI_5_GHZ.high]
+    joined = {_WIFI_5_GHZ: wifi} if wifi and not radio.bands_together else {}
+    frequencies = frequencies.difference(*joined.values())
+    spans = joined | {each: [each] for each in sorted(frequencies, key=_ends) if each.low < each.high}
+    for run in _channel_runs(each for each in frequencies if each.low == each.high):
+        span = Band(run[0].low, run[-1].high)
+        holders = (
+            each for each in spans if each.low <= span.low and span.high <= each.high <= _WIDEST * each.low
+        )
+        spans.setdefault(next(holders, span), []).extend(run)
+    bands: list[list[Band]] = []
+    end = 0.0
+    for span in sorted(spans, key=_ends):
+        if span.low >= end:  # ranges that only touch are separate
+            end = span.high
+            bands.append([])
+        bands[-1] += spans[span]
+    return bands
+
+
+def _ends(band: Band) -> tuple[float, float]:
+    return band.high, band.low
+
+
+def _channel_runs(channels: Iterable[Band]) -> list[list[Band]]:
+    runs: list[list[Band]] = []
+    for channel in sorted(channels, key=lambda each: each.low):
+        step = _NEXT_LAND_MOBILE_CHANNEL if channel.low <= _HIGHEST_LAND_MOBILE_MHZ else _NEXT_CHANNEL
+        if not runs or channel.low > step * runs[-1][-1].low:
+            runs.append([])
+        runs[-1].append(channel)
+    return runs
+
+
+def _by_band(radio: Transmitter, taken: set[str]) -> Iterator[Transmitter]:
+    bands = separate_bands(radio)
+    if len(bands) == 1:
+        yield radio
+        return
+    keys = {each.name: getattr(radio, each.name) for each in fields(radio)}
+    for band in bands:
+        name = f"{radio.name} ({Band(min(each.low for each in band), max(each.high for each in band))})"
+        while name in taken:
+            name += "′"
+        modes, measured_modes = _in(band, radio.modes), _in(band, radio.measured_modes)
+        yield replace(
+            OneBand(**keys, whole=radio.name), name=name, modes=modes, measured_modes=measured_modes
+        )
+
+
+def _in(band: Collection[Band], modes: Iterable[AnyMode]) -> tuple[AnyMode, ...]:
+    return tuple(mode for mode in modes if mode.frequency in band)
