@@ -1,11 +1,14 @@
 """Digests of content. A file's time never says that it is unchanged."""
 
+import dataclasses
 import hashlib
 import importlib.util
 import os
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+
+from ..spec.problems import Where
 
 UNREADABLE = "unreadable"
 _UNSETTLED = "saved during the build"
@@ -33,6 +36,35 @@ def file_digest(path: Path) -> str:
 def data_digest(data: bytes) -> str:
     """What `file_digest` gives for a file that holds `data`."""
     return hashlib.sha256(data).hexdigest()
+
+
+def spec_digest(spec: object) -> str:
+    """Covers every field of every record in a spec, so that a new field cannot be left out.
+
+    Only file names and line numbers do not count. Which keys were written, and which share a place, do.
+    """
+    places: dict[int, int] = {}
+    records: dict[int, str] = {}
+
+    def text_of(value: object) -> str:
+        if value is None or isinstance(value, str | int | float):
+            return repr(value)
+        if isinstance(value, Where | Path):
+            return f"place {places.setdefault(id(value), len(places))}"
+        if dataclasses.is_dataclass(value):
+            if id(value) not in records:  # many modes share one antenna
+                names = (each.name for each in dataclasses.fields(value) if each.name != "file")
+                records[id(value)] = digest(
+                    type(value).__name__, *(text_of(getattr(value, n)) for n in names)
+                )
+            return records[id(value)]
+        if isinstance(value, Mapping):
+            return text_of(list(value.items()))
+        if isinstance(value, frozenset | set):
+            return str(sorted(map(text_of, value)))
+        return f"[{','.join(map(text_of, value))}]" if isinstance(value, tuple | list) else repr(value)
+
+    return digest(text_of(spec))
 
 
 class Inputs:

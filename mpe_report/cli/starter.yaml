@@ -1,17 +1,19 @@
 # A spec for mpe-report. It builds as it is: put in your device's figures, each with its unit.
-# Remove the "# " before a line to use it.
+# To use a line that starts with "#", remove the "#" and the space after it.
 
-product:
-  name: Example gateway
-  model: GW-1
-  applicant: Example Radio Inc.
-  # fcc_id: 2AXYZ-GW1
-  # ised_id: 12345-GW1
+product:  # what is left blank is not printed
+  name: Unnamed device
+  model:
+  applicant:  # the company that files
+  fcc_id:
+  ised_id:  # for Canada: the number after "IC:" on the label
+  pmn:  # for Canada: the product marketing name
+  hvin:  # for Canada: the hardware version identification number
   # installation: indoor  # vehicle, outdoor, indoor or module: shapes the manual's text
 
 report:
   style: worksheet  # or prediction, table, field-strength
-  # number: R-0001
+  number:
   # date: 2026-12-21  # no date is printed unless you give one
   # cover: true
 

@@ -70,7 +70,7 @@ def read_filings(
     if path.suffix.lower() != ".json":
         family = read_family(path, known, source=source, follow_previous=False)
         return family, family.specs
-    from .stored import read_records  # pydantic is slow to import, and only this needs it
+    from .stored import read_records  # most specs name no record, and start sooner
 
     family = Family(path, files={path})
     with Reading(family.problems).reporting(Where(str(path))):

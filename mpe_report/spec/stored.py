@@ -1,10 +1,9 @@
 """A JSON record that was stored with a filing, checked for what a comparison reads from it."""
 
 import json
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Annotated, Any, Literal
-
-from pydantic import BaseModel, Field, FiniteFloat, ValidationError
+from typing import Any
 
 from . import limits
 from .keys.device import FORMAT
@@ -12,48 +11,70 @@ from .model import StoredRecord
 from .problems import Invalid, Where
 from .text.files import Source, decode
 
-
-class _Rating(BaseModel):
-    gain_dbi: FiniteFloat
-    band_mhz: tuple[FiniteFloat, FiniteFloat] | None
+# A shape is a test of one value, a list of one shape, or a mapping. A key that ends in "?" may be left out.
+Test = Callable[[Any], bool]
 
 
-class _Antenna(BaseModel):
-    name: str
-    type: str | None
-    gains: Annotated[list[_Rating], Field(min_length=1)]
+def _of_type(*types: type) -> Test:
+    return lambda value: type(value) in types
 
 
-class _Mode(BaseModel):
-    name: str | None = None
-    antennas: list[str] = []
+def _from_zero_to(highest: float) -> Test:
+    return lambda value: _NUMBER(value) and 0 <= value <= highest
 
 
-class _Transmitter(BaseModel):
-    name: str
-    modes: list[_Mode] = []
+def _list_of(item: Test, length: int | None = None) -> Test:
+    return lambda value: type(value) is list and all(map(item, value)) and length in (None, len(value))
 
 
-class _Inputs(BaseModel):
-    report: dict[str, Any]
-    antennas: list[_Antenna]
-    transmitters: list[_Transmitter]
+def _or_null(test: Test) -> Test:
+    return lambda value: value is None or test(value)
 
 
-class _Evaluation(BaseModel):
-    rules: str
-    environment: Literal["uncontrolled", "controlled"]
-    verdict: Literal["complies", "exceeds-limit", "needs-evaluation"]
-    distance_cm: Annotated[FiniteFloat, Field(ge=0, le=1e30)]
-    total_ratio: Annotated[FiniteFloat, Field(ge=0, le=1e50)] | None
+_TEXT, _NUMBER, _MAPPING = _of_type(str), _of_type(int, float), _of_type(dict)
+_RATING = {"gain_dbi": _NUMBER, "band_mhz": _or_null(_list_of(_NUMBER, 2))}
+_ANTENNA = {"name": _TEXT, "type": _or_null(_TEXT), "gains": [_RATING], "gains?": bool}  # not empty
+_TRANSMITTER = {"name": _TEXT, "modes?": [{"name?": _or_null(_TEXT), "antennas?": [_TEXT]}]}
+_EVALUATION = {
+    "rules": _TEXT,
+    "environment": ("uncontrolled", "controlled").__contains__,
+    "verdict": ("complies", "exceeds-limit", "needs-evaluation").__contains__,
+    "distance_cm": _from_zero_to(1e30),
+    "total_ratio": _or_null(_from_zero_to(1e50)),
+}
+_EXHIBIT = {
+    "name": _TEXT,
+    "variant": _or_null(_TEXT),
+    "inputs": {"report": _MAPPING, "antennas": [_ANTENNA], "transmitters": [_TRANSMITTER]},
+    "evaluations": [_EVALUATION],
+    "manual": _or_null(_list_of(_MAPPING)),
+}
 
 
-class _Exhibit(BaseModel):
-    name: str
-    variant: str | None
-    inputs: _Inputs
-    evaluations: list[_Evaluation]
-    manual: list[dict[str, Any]] | None
+def _damaged(value: Any, shape: Any, path: str) -> Iterator[str]:
+    """The dotted path of each part that does not have its shape."""
+    if isinstance(shape, dict) and isinstance(value, dict):
+        for written, inner in shape.items():
+            if (key := written.rstrip("?")) in value:
+                yield from _damaged(value[key], inner, f"{path}.{key}")
+            elif key == written:
+                yield f"{path}.{key}"
+    elif isinstance(shape, list) and isinstance(value, list):
+        for position, item in enumerate(value):
+            yield from _damaged(item, shape[0], f"{path}.{position}")
+    elif not (callable(shape) and shape(value)):
+        yield path
+
+
+def _check_printable(value: Any, depth: int = 0) -> None:
+    """Raises ValueError for nesting that would overflow the stack, or for half of a surrogate pair."""
+    if depth > limits.NESTING:
+        raise ValueError(depth)
+    if isinstance(value, str):
+        value.encode()
+    elif isinstance(value, dict | list):
+        for each in (*value, *value.values()) if isinstance(value, dict) else value:
+            _check_printable(each, depth + 1)
 
 
 def _finite(text: str) -> float:
@@ -73,6 +94,7 @@ def read_records(path: Path, source: Source) -> list[StoredRecord]:
     advice = "Name a NAME.json that mpe-report wrote, or a spec."
     try:
         stored = json.loads(text, parse_float=_finite, parse_int=_whole, parse_constant=_finite)
+        _check_printable(stored)
     except (ValueError, RecursionError) as error:
         raise Invalid(f"This is not JSON. {advice}", Where(str(path), getattr(error, "lineno", 1))) from None
     top = Where(str(path), 1)
@@ -83,12 +105,7 @@ def read_records(path: Path, source: Source) -> list[StoredRecord]:
     entries = stored.get("exhibits", [stored])
     if not isinstance(entries, list) or not entries:
         raise Invalid(f"The record holds no exhibit. {advice}", top)
-    records = []
     for entry in entries:
-        try:
-            exhibit = _Exhibit.model_validate_json(json.dumps(entry), strict=True)
-        except ValidationError as error:
-            place = ".".join(map(str, error.errors()[0]["loc"])) or "exhibits"
-            raise Invalid(f'The record\'s "{place}" is missing or damaged. {advice}', top) from None
-        records.append(StoredRecord(exhibit.name, exhibit.variant, entry))
-    return records
+        if (place := next(_damaged(entry, _EXHIBIT, ""), None)) is not None:
+            raise Invalid(f'The record\'s "{place[1:] or "exhibits"}" is missing or damaged. {advice}', top)
+    return [StoredRecord(entry["name"], entry["variant"], entry) for entry in entries]

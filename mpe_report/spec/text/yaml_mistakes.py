@@ -8,6 +8,10 @@ import yaml
 from .. import limits
 from ..problems import Invalid, Where, quoted
 
+OUT_OF_LINE = (
+    'is one space out of line. Line it up with the keys beside it. If you removed a "#", remove the space '
+    "after it too."
+)
 _VALUE = r"^\s*(?:- +)?[^:#]+: +"
 _MISTAKES = (
     (r"^\s*```", "is not part of the spec. Delete it, and the one that closes it."),
@@ -37,6 +41,8 @@ def explain(error: yaml.YAMLError, text: str, file: str) -> Invalid:
         return too_deep(Where(file, noticed + 1))
     if sign := _left_open(lines[began]):
         return _mistake(file, lines, began, f"opens a {sign} that is not closed, or lacks a comma inside it.")
+    if (shifted := _one_space_too_far(lines, noticed)) is not None:
+        return _mistake(file, lines, shifted, OUT_OF_LINE)
     for index in (noticed, began, max(noticed - 1, 0)):
         for pattern, advice in _MISTAKES:
             if re.search(pattern, lines[index][:500]):
@@ -47,6 +53,21 @@ def explain(error: yaml.YAMLError, text: str, file: str) -> Invalid:
 
 def too_deep(where: Where) -> Invalid:
     return Invalid(f"The nesting here is over the limit of {limits.NESTING} levels.", where)
+
+
+def _one_space_too_far(lines: list[str], noticed: int) -> int | None:
+    """The key on or just above that line whose indentation is one more than other keys have."""
+    indents = {
+        n: len(key[1]) for n, line in enumerate(lines) if (key := re.match(r"( *)[^\s#:-][^#:]*:", line))
+    }
+    if noticed not in indents:
+        return None
+    above = [indent for n, indent in indents.items() if n < noticed]
+    if indents[noticed] - 1 in above and indents[noticed] not in above:
+        return noticed
+    # The first key of a block sets its indentation, so YAML objects to the second.
+    deeper = [n for n, indent in indents.items() if n < noticed and indent == indents[noticed] + 1]
+    return deeper[-1] if len(deeper) == 1 and indents[deeper[0]] % 2 else None
 
 
 def _left_open(line: str) -> str | None:

@@ -173,7 +173,11 @@ class _Walk:
             return False
         is_number = before.text[-1:].isdigit() and key.text[:1].isdigit()
         whole = f"{before.text},{key.text}" if is_number else f"{before.text}, {key.text}"
-        advice = "Use a decimal point, or put the value in quotes." if is_number else "Put it in quotes."
+        advice = "Put it in quotes."
+        if is_number:
+            advice = (
+                f"A comma starts the next key, so use a decimal point: {quoted(f'{before.text}.{key.text}')}."
+            )
         self._report(key.where, f"{name}: inside braces, the comma splits {quoted(whole)} in two. {advice}")
         entries[name] = Entry(where, replace(before, text=whole))
         return True
