@@ -49,6 +49,7 @@ class ExhibitWriter:
         self._printing: dict[str, tuple[_Job, Output]] = {}
         self._unavailable: set[Output] = set()
         self._reference: bytes | None = None
+        self._reference_warnings: tuple[str, ...] = ()
         self._saved_at = time.monotonic()
 
     def run(self, families: Sequence[Family]) -> None:
@@ -73,7 +74,7 @@ class ExhibitWriter:
 
         try:
             self._reference = read_bytes(path, _LARGEST_REFERENCE, "Word file")
-            check_reference(self._reference)
+            self._reference_warnings = check_reference(self._reference)
         except (Invalid, BadReference) as error:
             self._unavailable.add(Output.WORD)
             self._result.problems.append(Problem(Where(str(path)), str(error)))
@@ -163,7 +164,8 @@ class ExhibitWriter:
             raise Fault(self._folder.path / output.of(job.spec.name), f"This was not printed. {answer}")
         if answer.notice and answer.notice not in self._result.notes:
             self._result.notes.append(answer.notice)
-        self._write(job, output, answer.data, answer.warnings)
+        warnings = self._reference_warnings if output is Output.WORD else answer.warnings
+        self._write(job, output, answer.data, warnings)
 
     def _finish(self, job: _Job) -> None:
         self._progress.finished(job.written)

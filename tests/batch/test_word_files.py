@@ -4,6 +4,8 @@ from pathlib import Path
 
 import docx
 import pytest
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
 
 import mpe_report
 from mpe_report.batch.plan.watching import Watch
@@ -87,3 +89,16 @@ def test_an_output_that_serves_as_the_reference_is_not_replaced(project):
     before = project.contents()
     result = project.build("specs/solo.yaml", **WORD, reference_doc=Path("out/solo.docx"))
     assert (result.status(), project.contents()) == (2, before)
+
+
+def test_a_warning_about_the_reference_is_repeated_while_the_file_stands(project):
+    document = docx.Document()
+    header = document.sections[0].header.paragraphs[0]
+    field = OxmlElement("w:fldSimple", {qn("w:instr"): "REF Number"})
+    field.append(header.add_run("R-17")._r)
+    header._p.append(field)
+    document.save("lab.docx")
+    for _ in range(2):
+        result = project.build("specs/solo.yaml", **LAB)
+        assert ['"R-17"' in each.message for each in result.warnings] == [True]
+        assert (result.status(), result.status(strict=True), header_of("out/solo.docx")) == (0, 1, "R-17")

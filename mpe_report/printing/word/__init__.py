@@ -13,8 +13,8 @@ def write_docx(html: bytes, reference: bytes | None = None) -> bytes:
     return write_document(html, reference)
 
 
-def check_reference(data: bytes) -> None:
-    """Raise `BadReference` if `write_docx` would refuse this reference document."""
+def check_reference(data: bytes) -> tuple[str, ...]:
+    """The warnings about a reference document. Raises `BadReference` if `write_docx` would refuse it."""
     from .writing.document import try_reference
 
-    try_reference(data)
+    return try_reference(data)

@@ -63,3 +63,13 @@ def test_a_short_expression_is_text():
     document = word(f"<math><mn>180</mn><mtext>/</mtext><msup><mi>f</mi>{TWO}</msup></math>")
     assert document.find("//w:t/text()") == ["180", "/", "f", "2"]
     assert document.find("//w:r[w:rPr/w:vertAlign/@w:val='superscript']/w:t/text()") == ["2"]
+
+
+def test_a_bold_result_is_text_after_its_equation_whose_fractions_keep_their_size(tmp_path):
+    working = f"<mi>d</mi><mo>=</mo><mfrac>{X}{TWO}</mfrac>"
+    document = word(f"<math>{working}<mo>=</mo><mn class=r>20 cm</mn></math>", ".r { font-weight: 700 }")
+    assert list(map(shape, document.find("//m:oMath"))) == ["oMath(d=f(num(box(e(x)))den(box(e(2)))))"]
+    assert document.find("//m:box/m:e/m:argPr/m:argSz/@m:val") == ["1", "1"]
+    assert document.find("//w:t/text()") == [" = ", "20\N{NO-BREAK SPACE}cm"]
+    assert document.find("//w:r[w:rPr/w:rStyle/@w:val='Strong']/w:t/text()") == ["20\N{NO-BREAK SPACE}cm"]
+    assert document.errors(tmp_path) == []

@@ -172,3 +172,34 @@ def test_a_file_that_cannot_be_used_is_refused_with_advice(make, advice):
         check_reference(data := make())
     with pytest.raises(BadReference, match=advice):
         word(BODY, CSS, data)
+
+
+def simple_field(instruction, text):
+    return f"<w:fldSimple w:instr='{instruction}'><w:r><w:t>{text}</w:t></w:r></w:fldSimple>"
+
+
+def complex_field(instruction, text):
+    begin, separate, end = (f'<w:fldChar w:fldCharType="{each}"/>' for each in ("begin", "separate", "end"))
+    code = (f"<w:instrText>{each}</w:instrText>" for each in (instruction[:3], instruction[3:]))
+    return "".join(f"<w:r>{each}</w:r>" for each in (begin, *code, separate, f"<w:t>{text}</w:t>", end))
+
+
+@pytest.mark.parametrize("field", [simple_field, complex_field])
+@pytest.mark.parametrize("instruction", [r" REF ReportNumber \h", ' STYLEREF "Title"', "pageref End"])
+def test_a_cross_reference_in_its_footer_keeps_its_text_with_a_warning(field, instruction, tmp_path):
+    fields = field(instruction, "R-17") + field(" PAGE", "1")
+    reference = changed((b"<w:r><w:t>Form 12</w:t></w:r>", fields.encode()))
+    (warning,) = check_reference(reference)
+    assert f"A {instruction.split()[0].upper()} field" in warning and '"R-17"' in warning
+    document = word(BODY, reference=reference)
+    assert document.lines("footer") == ["R-171"]
+    assert "".join(document.find("//w:instrText/text() | //@w:instr", "footer")) == " PAGE"
+    assert len(document.find("//w:fldChar", "footer")) == (3 if field is complex_field else 0)
+    assert document.errors(tmp_path) == []
+
+
+def test_our_own_running_heading_stays_a_field_when_an_exhibit_is_the_reference():
+    css = "h2 { string-set: part content() } @page { @top-left { content: string(part) } }"
+    reference = word(BODY, css).data
+    assert check_reference(reference) == ()
+    assert word(BODY, css, reference).fields("header") == ["STYLEREF"]

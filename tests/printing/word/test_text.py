@@ -171,3 +171,11 @@ def test_a_header_takes_pictures_and_text_from_the_page(tmp_path):
 def test_a_crowded_header_takes_two_lines():
     css = f'@page {{ @top-left {{ content: "{"a" * 60}" }} @top-right {{ content: "{"b" * 30}" }} }}'
     assert word("", css).lines("header") == ["a" * 60 + "\n\t" + "b" * 30]
+
+
+@pytest.mark.parametrize("name", ["משדר ראשי", "جهاز الإرسال 2"])
+def test_a_right_to_left_name_has_a_run_of_its_own_without_the_figures_beside_it(name, tmp_path):
+    document = word(f"<p lang=fr><b>\u200e{name}\u200e 902–928 MHz</b>")
+    assert document.find("//w:r[w:rPr/w:rtl]/w:t/text()") == [name]
+    assert document.lines() == [f"\u200e{name}\u200e 902–928 MHz"]
+    assert document.errors(tmp_path) == []

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from ..blocks import Equation, Font, Term, Text
+from ..blocks import Equation, Font, Inline, Term, Text
 from ..measure import term_width
 from .node import Node
 
@@ -79,6 +79,16 @@ def _unstacked(term: Term, room: float) -> list[Term]:
         case "mfrac", [above, below]:
             return [*signs("(("), *above, *signs(")/("), *below, *signs("))")]
     return [term]
+
+
+def with_result_as_text(parts: list[Term], like: Text) -> list[Inline]:
+    """A bold result follows the equation as text, since LibreOffice draws nothing bold in an equation."""
+    *working, result = [term for part in parts for term in part.terms] or [Term("mrow")]
+    if result.tag != "mn" or not result.font.bold or like.font.bold:
+        return [Equation(parts)]
+    signs = [working.pop()] if working and working[-1].text in _RELATIONS else []
+    texts = _texts(Term("mrow", terms=[*signs, result]), like)
+    return [*([Equation([Term("math", terms=working)])] if working else []), *texts]
 
 
 def as_text(equation: Equation, like: Text) -> list[Text]:

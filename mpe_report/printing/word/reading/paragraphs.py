@@ -19,7 +19,7 @@ from ..blocks import (
     Text,
 )
 from .css import unquoted
-from .formulas import RUN_ON, broken
+from .formulas import RUN_ON, broken, with_result_as_text
 from .inlines import Line
 from .node import Node
 from .pictures import Pictures
@@ -52,7 +52,7 @@ def read_paragraphs(
     paragraph = Paragraph(place.role, look, line.inlines, name=node.name, anchors=line.anchors)
     match line.inlines:
         case [Equation() as equation] if place.role in (BODY, TABLE_TEXT):
-            return _displayed(paragraph, equation, place)
+            return _displayed(paragraph, equation, place, node.language)
         case [Picture(floats="")] if place.role == BODY:
             paragraph.role, paragraph.name = FIGURE, ""
             paragraph.format = replace(look, line_spacing=1, align=_picture_align(children, look.align))
@@ -91,7 +91,7 @@ def _picture_align(children: Sequence[Node | str], otherwise: str) -> str:
     return otherwise
 
 
-def _displayed(paragraph: Paragraph, equation: Equation, place: Place) -> list[Paragraph]:
+def _displayed(paragraph: Paragraph, equation: Equation, place: Place, language: str) -> list[Paragraph]:
     look = paragraph.format
     left = max(look.left + min(look.first_line, 0), 0)
     lines = broken(equation, place.width - place.right - left)
@@ -101,7 +101,7 @@ def _displayed(paragraph: Paragraph, equation: Equation, place: Place) -> list[P
             role=EQUATION,
             name="Continued" if number else "",
             format=replace(look, left=left + (RUN_ON if number else 0), first_line=0, line_spacing=1),
-            inlines=[Equation(parts)],
+            inlines=with_result_as_text(parts, Text("", look.font, language)),
             anchors=[] if number else paragraph.anchors,
         )
         for number, parts in enumerate(lines)

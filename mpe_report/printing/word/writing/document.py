@@ -3,7 +3,7 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ...printed import BadReference
+from ...printed import BadReference, Printed
 from ..blocks import paragraphs_in
 from ..reading.flow import Flow
 from ..reading.outline import mark_outline
@@ -28,19 +28,19 @@ _TRIAL = b"""<style>@page { @top-left { content: "a" } @bottom-left { content: "
 def write_document(html: bytes, reference: bytes | None) -> bytes:
     if reference is not None:
         try_reference(reference)
-    return _write(html, reference)
+    return _write(html, reference).data
 
 
-def try_reference(reference: bytes) -> None:
+def try_reference(reference: bytes) -> tuple[str, ...]:
     try:
-        _write(_TRIAL, reference)
+        return _write(_TRIAL, reference).warnings
     except BadReference:
         raise
     except Exception as error:  # a damaged file can fail anywhere in zipfile, lxml or python-docx
         raise BadReference(DAMAGED) from error
 
 
-def _write(html: bytes, reference: bytes | None) -> bytes:
+def _write(html: bytes, reference: bytes | None) -> Printed:
     if reference is None:
         tree = Tree(html)
         page = read_page(tree)
@@ -68,5 +68,6 @@ def _write(html: bytes, reference: bytes | None) -> bytes:
     styles.define(paragraphs)
     runs = Runs(styles, language)
     document.element.body[:0] = Body(blocks, document.part, styles, runs, pages).write(blocks)
-    RunningText(styles, runs, page.text_width, page_count).write(running, first_running, document)
-    return package.saved(document)
+    running_text = RunningText(styles, runs, page.text_width, page_count)
+    running_text.write(running, first_running, document)
+    return Printed(package.saved(document), tuple(dict.fromkeys(running_text.warnings)))

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from docx.oxml.ns import qn
+
 from ..blocks import Equation, Font, Term
 from .formats import font_properties
 from .markup import Xml, element, text_element, w
@@ -31,13 +33,20 @@ def m(tag: str, *children: Xml, **attributes: object) -> Xml:
 
 
 def inline_equation(equation: Equation, base: Font) -> Xml:
-    terms = [term for part in equation.parts for term in part.terms]
-    return m("oMath", *_Writer(base).row(terms))
+    """Word shrinks a fraction that stands beside text, so a box sets each of its parts one size up again."""
+    math = _math(equation, base)
+    for argument in list(math.iter(qn("m:num"), qn("m:den"))):
+        argument.append(m("box", m("e", m("argPr", m("argSz", val=1)), *argument)))
+    return math
 
 
 def displayed_equation(equation: Equation, base: Font, align: str) -> Xml:
     position = m("jc", val="left" if align == "both" else align)
-    return m("oMathPara", m("oMathParaPr", position), inline_equation(equation, base))
+    return m("oMathPara", m("oMathParaPr", position), _math(equation, base))
+
+
+def _math(equation: Equation, base: Font) -> Xml:
+    return m("oMath", *_Writer(base).row([term for part in equation.parts for term in part.terms]))
 
 
 class _Writer:

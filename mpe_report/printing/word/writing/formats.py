@@ -9,6 +9,7 @@ def font_properties(font: Font, base: Font) -> list[Xml]:
     found = [
         family != base.family and w("rFonts", ascii=family, hAnsi=family, cs=family),
         font.bold != base.bold and _switch("b", font.bold),
+        font.bold != base.bold and _switch("bCs", font.bold),
         font.italic != base.italic and _switch("i", font.italic),
         font.capitals != base.capitals and _switch("caps", font.capitals),
         font.strike != base.strike and _switch("strike", font.strike),

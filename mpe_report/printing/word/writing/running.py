@@ -8,6 +8,7 @@ from docx.oxml.ns import qn
 
 from ..blocks import Font, Format, Inline, Paragraph, Running, Text
 from ..measure import line_widths
+from .fields import freeze_cross_references
 from .markup import Xml, commonest, group, twips, w
 from .runs import Runs
 from .styles import Styles
@@ -20,6 +21,7 @@ class RunningText:
     def __init__(self, styles: Styles, runs: Runs, width: float, page_count: int) -> None:
         self._styles, self._runs, self._width, self._page_count = styles, runs, width, page_count
         self._bookmark_ids = count(200_001)
+        self.warnings: list[str] = []
 
     def write(self, boxes: Running, first: Running, document: Document) -> None:
         """A reference document's header and footer stay. Our bold text is a warning, and is added."""
@@ -44,11 +46,15 @@ class RunningText:
             return
         story.is_linked_to_previous = False
         for start in _marks(story, _WARNING):
+            _empty(start)
             _replace(start, None)
-        if earlier := _marks(story, _RUNNING):
-            for start in earlier:
-                _replace(start, self._line(story, kind, boxes, _RUNNING))
-        else:
+        earlier = _marks(story, _RUNNING)
+        for start in earlier:
+            _empty(start)
+        self.warnings += freeze_cross_references(story._element)
+        for start in earlier:
+            _replace(start, self._line(story, kind, boxes, _RUNNING))
+        if not earlier:
             for warning in filter(_is_warning, boxes):
                 story._element.append(self._line(story, kind, [[], warning, []], _WARNING))
 
@@ -102,12 +108,17 @@ def _marks(story: Xml, name: str) -> list[Xml]:
     return list(story._element.xpath(f".//w:p/w:bookmarkStart[starts-with(@w:name, '{name}')]"))
 
 
-def _replace(start: Xml, line: Xml) -> None:
-    """Put `line` for what a bookmark holds. What a person added before or after it stays."""
+def _empty(start: Xml) -> None:
+    """Removes what a bookmark holds, and its end. What a person added before or after it stays."""
     old, number = start.getparent(), start.get(qn("w:id"))
     ends = [each for each in old.getroottree().iter(qn("w:bookmarkEnd")) if each.get(qn("w:id")) == number]
     for each in [*takewhile(lambda each: each not in ends, start.itersiblings()), *ends]:
         each.getparent().remove(each)
+
+
+def _replace(start: Xml, line: Xml) -> None:
+    """Puts `line` in the place of an emptied bookmark."""
+    old = start.getparent()
     if line is not None:
         for each in line[1:]:
             start.addprevious(each)

@@ -16,6 +16,10 @@ from .equations import inline_equation
 from .markup import Xml, element, group, printable, text_element, w
 from .styles import Styles, language
 
+_RTL_LETTER = r"[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]"
+# Up to its last letter, or to the left-to-right mark that ends it.
+_RTL_PHRASE = rf"({_RTL_LETTER}(?:[^A-Za-z\t\n\u200e]*(?:{_RTL_LETTER}|(?=\u200e)))?)"
+
 
 class Runs:
     def __init__(self, styles: Styles, own_language: str) -> None:
@@ -36,15 +40,25 @@ class Runs:
         return written
 
     def _text(self, text: Text, base: Font) -> list[Xml]:
-        key = (text.font, text.name, text.language, base)
+        """Word orders Hebrew or Arabic words from right to left only in a run that says so."""
+        pieces = enumerate(re.split(_RTL_PHRASE, text.text))
+        runs = [
+            w("r", deepcopy(self._properties_of(text, base, is_rtl=at % 2 == 1)), *_characters(piece))
+            for at, piece in pieces
+            if piece
+        ]
+        if not text.field:
+            return runs
+        properties = self._properties_of(text, base, is_rtl=False)
+        return [*field_start(text.field, properties), *runs, field_mark("end", properties)]
+
+    def _properties_of(self, text: Text, base: Font, *, is_rtl: bool) -> Xml:
+        key = (text.font, text.name, text.language, base, is_rtl)
         if key not in self._properties:
             foreign = text.language != self._language and language(text.language)
-            self._properties[key] = group("rPr", *self._styles.run_properties(text, base), foreign)
-        properties = self._properties[key]
-        result = w("r", deepcopy(properties), *_characters(text.text))
-        if not text.field:
-            return [result]
-        return [*field_start(text.field, properties), result, field_mark("end", properties)]
+            own = self._styles.run_properties(text, base)
+            self._properties[key] = group("rPr", *own, is_rtl and w("rtl"), foreign)
+        return self._properties[key]
 
     def _picture(self, picture: Picture, part: StoryPart) -> Xml:
         relationship, _ = part.get_or_add_image(BytesIO(picture.data))
