@@ -19,7 +19,12 @@ def unmatched_quotes(spec: Spec, evaluations: Sequence[Evaluation]) -> list[tupl
     quotes = [(note, quote) for note in spec.report.notes for quote in note.quotes]
     if not quotes:
         return []
-    values = sorted({*_written(spec), *(each for one in evaluations for each in _evaluated(one))})
+    values = sorted(
+        {
+            *_written_figures(spec),
+            *(each for evaluation in evaluations for each in _evaluated_figures(evaluation)),
+        }
+    )
     bands = [mode.frequency for radio in spec.transmitters for mode in radio.modes]
     bands += [rating.band for antenna in spec.antennas for rating in antenna.ratings if rating.band]
 
@@ -35,7 +40,7 @@ def unmatched_quotes(spec: Spec, evaluations: Sequence[Evaluation]) -> list[tupl
     return list(dict.fromkeys((note, quote.text) for note, quote in quotes if not matches(quote)))
 
 
-def _written(spec: Spec) -> Iterator[tuple[str, float]]:
+def _written_figures(spec: Spec) -> Iterator[tuple[str, float]]:
     yield "distance", MOBILE_DISTANCE_CM
     for mode in (mode for radio in spec.transmitters for mode in radio.modes):
         yield from (
@@ -49,7 +54,7 @@ def _written(spec: Spec) -> Iterator[tuple[str, float]]:
             yield from (("distance", each.value) for each in lengths if each)
 
 
-def _evaluated(evaluation: Evaluation) -> Iterator[tuple[str, float]]:
+def _evaluated_figures(evaluation: Evaluation) -> Iterator[tuple[str, float]]:
     yield "distance", in_inches(exact_cm(evaluation), evaluation.is_portable) * CM_PER_INCH
     results = [evaluation.distance, *evaluation.own_distances.values()]
     results += [group.min_distance for group in evaluation.sums if group.min_distance]

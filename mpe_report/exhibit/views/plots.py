@@ -14,9 +14,9 @@ LEFT, RIGHT, TOP, BOTTOM = 58.0, 630.0, 8.0, 140.0
 
 _FAR_RIGHT = 480
 _MOST_TICKS = 7
-# A least distance under this part of the stated one, or a sum under this part of the limit, needs no picture.
+# A minimum distance under this share of the separation, or a sum under this share of the limit, has no plot.
 _NEGLIGIBLE = 0.1
-_LEVEL = 1.1
+_LEAST_SPREAD_OF_LIMITS = 1.1
 _SUMS = ("ratio_sum", "exemption_sum")
 
 
@@ -145,7 +145,7 @@ def against_frequency(evaluations: Sequence[Evaluation]) -> Plot | None:
     first = evaluations[0]
     bands = sorted({(row.mode.frequency.low, row.mode.frequency.high) for row in first.rows})
     limits = [limit for band in bands for limit in curves.limits_within(first.scenario.table, *band)]
-    if first.is_portable or not limits or max(limits) < _LEVEL * min(limits):
+    if first.is_portable or not limits or max(limits) < _LEAST_SPREAD_OF_LIMITS * min(limits):
         return None
     low, high = bands[0][0] / 4, max(high for _, high in bands) * 4
     lines = [curves.limit_against_frequency(each.scenario.table, low, high) for each in evaluations]

@@ -9,8 +9,10 @@ from ...spec.paperwork import Report
 from . import styles, tables
 from .lines import Block, LineChooser
 
-_OF_A_GROUP = ("group_distance", "searched_distance")
+_GROUP_DISTANCES = ("group_distance", "searched_distance")
 _INPUTS = ("power", "gain", "loss")
+
+_GroupResults = tuple[list[Figure], tuple[str, ...]]
 
 
 class DensityWorking:
@@ -50,7 +52,7 @@ class DensityWorking:
         return sorted(blocks, key=lambda block: order.index(block.row.transmitter) if block.row else 0)
 
     def _of_other_row(self, row: Row) -> Block:
-        """Any new formula behind the power, gain or loss that the table gives it, or a dish's density."""
+        """Any new formula behind a tabulated row's power, gain or loss, or behind a dish's density."""
         figures = tables.density_figures(self._evaluation, row, in_fields=False)
         inputs = [figures["eirp"]] if row.mode.is_radiated else [figures[key] for key in _INPUTS]
         if row.emission.aperture and row.exposure:
@@ -63,14 +65,9 @@ class DensityWorking:
         reach = [far.min_distance]
         if self._is_alone:
             reach += styles.separation_lines(far.min_distance, evaluation, self._style)
-        if (
-            row.solved_gain
-            and self._is_alone
-            and len(radio.rows) == 1
-            and self._style == "prediction"
-            and not self._is_full
-        ):
-            reach = []  # the gain was solved to make it the separation
+        is_brief_prediction = self._style == "prediction" and not self._is_full
+        if is_brief_prediction and row.solved_gain and self._is_alone and len(radio.rows) == 1:
+            reach = []  # with a solved gain, the minimum distance only repeats the separation
         before, judged = styles.exposure_lines(row.exposure, row.distance, evaluation, self._style)
         source = [*styles.source_lines(row.emission, self._style), *before]
         # The worksheet takes every separation down to inches and feet.
@@ -99,30 +96,37 @@ class DensityWorking:
         return Block(lines, row, frequency=emission.averaged.frequency)
 
     def sums(self) -> list[Block]:
-        """The worst group's sum, and the distance of the group that needs most. The table has them all."""
-        evaluation, least = self._evaluation, self._evaluation.min_distance
+        """The worst group's sum, and the longest minimum distance. The table has those of every group."""
         if self._is_alone:
             return []
-        # The table does not hold the measured terms of a sum.
-        works_all = self._is_full or bool(evaluation.measured)
-        is_worked = self.is_step_by_step or self._sets_the_distance
-        groups = evaluation.sums if works_all or is_worked else ()
-        totals = [
-            ([each.total], each.names)
-            for each in evaluation.sums
-            if len(each.names) > 1 and (works_all or each is evaluation.worst)
-        ]
-        reaches = [
-            ([reach], each.names)
-            for each in groups
-            if (reach := each.min_distance) and reach.key in _OF_A_GROUP and (self._is_full or reach is least)
-        ]
-        if least and (is_worked or self._style == "worksheet"):
-            reaches.append((styles.separation_lines(least, evaluation, self._style), ()))
-        if evaluation.is_claimed and (evaluation.measured or evaluation.own_distances):
-            reaches = []  # they would hold for only some of the transmitters, and nothing rests on them
+        evaluation = self._evaluation
+        totals, distances = self._totals(), self._group_distances()
         blocks = [
             Block(self._chooser.every_step((evaluation, names), results), group=names)
-            for results, names in (totals + reaches if evaluation.is_claimed else reaches + totals)
+            for results, names in (totals + distances if evaluation.is_claimed else distances + totals)
         ]
         return [block for block in blocks if block.lines]
+
+    def _totals(self) -> list[_GroupResults]:
+        # The table does not hold the measured terms of a sum.
+        works_all = self._is_full or bool(self._evaluation.measured)
+        return [
+            ([group.total], group.names)
+            for group in self._evaluation.sums
+            if len(group.names) > 1 and (works_all or group is self._evaluation.worst)
+        ]
+
+    def _group_distances(self) -> list[_GroupResults]:
+        evaluation, least = self._evaluation, self._evaluation.min_distance
+        if evaluation.is_claimed and (evaluation.measured or evaluation.own_distances):
+            return []  # a minimum distance would hold for only some transmitters, and nothing rests on it
+        is_worked = self.is_step_by_step or self._sets_the_distance
+        distances: list[_GroupResults] = [
+            ([reach], group.names)
+            for group in evaluation.sums
+            if (reach := group.min_distance) and reach.key in _GROUP_DISTANCES
+            if self._is_full or (reach is least and (is_worked or evaluation.measured))
+        ]
+        if least and (is_worked or self._style == "worksheet"):
+            distances.append((styles.separation_lines(least, evaluation, self._style), ()))
+        return distances

@@ -17,12 +17,12 @@ def can_be_chosen(row: Row) -> bool:
 
 
 def strictest_rows(environments: Sequence[Evaluation], shown: Collection[Row]) -> dict[Row, Row]:
-    """For each row shown in the first environment, the same row in the one where its gain may be least."""
+    """For each row shown in the first environment, the same row in the environment that allows least gain."""
     alike = zip(*(each.rows for each in environments), strict=True)
     strictest = {rows[0]: min(rows, key=_highest_dbi) for rows in alike if rows[0] in shown}
     if any(each.environment == "uncontrolled" for each in environments):
         return strictest
-    # The public's distance was worked for the gains that were evaluated, and holds for no higher one.
+    # The public's distance was worked for the gains that were evaluated, and holds for no higher gain.
     return {first: row for first, row in strictest.items() if row.solved_gain}
 
 
@@ -41,7 +41,7 @@ def worked_gains(evaluation: Evaluation, strictest: dict[Row, Row], chooser: Lin
 
 
 def gain_rows(rows: Collection[Row]) -> list[TableRow]:
-    """One for each mode and cable. The antenna that it was evaluated with makes no difference."""
+    """A row for each mode and cable. The highest gain is the same whichever antenna was evaluated."""
     distinct: dict[object, Row] = {}
     for row in rows:
         distinct.setdefault((row.mode, row.system.cable, row.emission.aperture), row)

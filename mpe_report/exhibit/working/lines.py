@@ -14,7 +14,7 @@ _MIN_DISTANCES = {
     *("min_distance", "reflected_min_distance", "transition_distance", "no_distance"),
     *("group_distance", "searched_distance"),
 }
-# These are worked in a block of their own. Any other block only quotes them.
+# A result is worked in a block of its own. Any other block only quotes it.
 _RESULTS = {
     "ratio",
     "ratio_sum",
@@ -24,8 +24,8 @@ _RESULTS = {
     "stated_distance",
     *_MIN_DISTANCES,
 }
-# Any other figure with no formula and no clause stands in the tables of inputs.
-_NOT_INPUTS = {"searched_distance", "ground_reflection", "full_reflection", "unsolved_gain"}
+# A figure with no formula and no clause is an input, and has no line. These figures have a line even so.
+_STATED_ON_A_LINE = {"searched_distance", "ground_reflection", "full_reflection", "unsolved_gain"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +40,7 @@ class Block:
 
 
 class LineChooser:
-    """One for a whole exhibit. `owner` is the transmitter or group whose lines they are."""
+    """A whole exhibit shares one chooser. `owner` is the transmitter or group that the lines are for."""
 
     def __init__(self) -> None:
         self._simplified = Simplifier(inlined={"distance_squares"})
@@ -89,4 +89,4 @@ def _identity(owner: Hashable, figure: Figure) -> Hashable:
 def _needs_a_line(figure: Figure) -> bool:
     if figure.key in _MIN_DISTANCES and not figure.value:
         return False
-    return bool(figure.formula or figure.clause or figure.key in _NOT_INPUTS)
+    return bool(figure.formula or figure.clause or figure.key in _STATED_ON_A_LINE)
