@@ -22,5 +22,5 @@ def of_measurements(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
             yield Finding("safer-reading", where, f"{fact} {advice}", statement=fact)
         if mode.electric and not mode.magnetic and mode.frequency.low < _HIGHEST_COIL_MHZ:
             fact = f"Only the electric field of {name} was measured. Its magnetic field is not evaluated."
-            advice = "Near a coil, the magnetic field is usually closer to its limit. Give both, as in [0.31 A/m, 4.2 V/m]."
+            advice = "Near a coil that field is usually stronger. Give both, as in [0.31 A/m, 4.2 V/m]."
             yield Finding("one-field", where, f"{fact} {advice}", statement=fact)

@@ -32,7 +32,7 @@ class Result:
 
 @view
 class Summary:
-    """`only` is the result of an exhibit with a single evaluation. `table` is empty where the box is enough."""
+    """`only` is the result of a single evaluation. `table` is empty where the box is enough."""
 
     is_portable: bool
     rests_on_exemption: bool
