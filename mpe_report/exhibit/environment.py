@@ -15,6 +15,7 @@ from jinja2.loaders import split_template_path
 from jinja2.runtime import Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+from ..rules import TEST_TITLES
 from ..spec.problems import Invalid, Problem, SpecError, Where
 from ..spec.text.files import decode
 from .filters import FILTERS
@@ -102,7 +103,7 @@ class Templates:
         )
         self._environment.policies["ext.i18n.trimmed"] = True
         self._environment.filters.update(FILTERS)
-        self._environment.globals["asset"] = self._folders.asset
+        self._environment.globals.update(asset=self._folders.asset, test_titles=TEST_TITLES)
 
     def render(self, name: str, /, **context: Any) -> str:
         with self.located(name):

@@ -84,6 +84,8 @@ def in_inches(exact_cm: float, is_portable: bool) -> float:
 
 def rise_at_inches(evaluation: Evaluation) -> float:
     """At most how much higher exposure is at the stated inches, which may be short of the centimetres."""
+    if not evaluation.rules.regulator.is_north_american:
+        return 1.0
     stated_cm = evaluation.distance.value
     inches_cm = CM_PER_INCH * in_inches(exact_cm(evaluation), evaluation.is_portable)
     return 1.0 if at_most(stated_cm, inches_cm) else (stated_cm / inches_cm) ** 2

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from ..equation import Expr, Figure, add, at_most, first_highest, greatest
 from ..rules import Exemption, ExemptionTest
-from ..rules.measured import sar_limit
 from ..spec.model import Spec
 from .bands_together import written_name
 from .measured import MeasuredRow, Reading
@@ -97,7 +96,7 @@ class ExemptionSums:
     def _sar_sum(self, names: tuple[str, ...]) -> SarSum:
         for_public, rules = self._is_for_public(names), self._scenario.rules
         environment = "uncontrolled" if for_public else self._scenario.environment
-        limit = sar_limit(environment, self._spec.extremity, rules.regulator.sar_clause)
+        limit = rules.regulator.sar[environment].level(self._spec.extremity)
         terms = []
         for name in names:
             figures = [row.estimated_sar.sar for row in self._rows.get(name, ()) if row.estimated_sar]

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from ..equation import Figure, first_highest
-from ..rules import Confirmation, RuleSet, physics
-from ..rules.measured import HIGHEST_SAR_MHZ, Limit, density_limits, field_limits, sar_limit
+from ..rules import RuleSet, physics
+from ..rules.measured import Limit, density_limits, field_limits
 from ..spec.model import Environment, MeasuredMode, Spec, Transmitter
 from .density import Emission, configuration_of
 from .gain import gain_of
@@ -83,18 +83,18 @@ def _readings(
     mode: MeasuredMode, rules: RuleSet, environment: Environment, is_extremity: bool, symbol: str
 ) -> Iterator[Reading]:
     table, low, high = rules.limits[environment], mode.frequency.low, mode.frequency.high
+    sar = rules.regulator.sar[environment]
 
     def reading(level: Figure, limits: Iterable[Limit]) -> Reading:
         return _highest(_compared(level, limit, symbol) for limit in limits)
 
     if mode.sar:
-        limit = sar_limit(environment, is_extremity, rules.regulator.sar_clause)
-        limits = [Limit(physics.frequency(low), limit, Confirmation.PRIMARY)]
+        limits = [Limit(physics.frequency(low), sar.level(is_extremity), sar.confirmation)]
         yield reading(Figure("measured_sar", "SAR_m", mode.sar.value, "W/kg"), limits)
     if mode.density:
         density = Figure("measured_density", "S_m", mode.density.value, "mW/cm²")
         in_unit = Figure(density.key, density.symbol, density.to(table.unit).value, table.unit)
-        start = HIGHEST_SAR_MHZ if mode.sar and low < HIGHEST_SAR_MHZ < high else low
+        start = sar.highest_mhz if mode.sar and low < sar.highest_mhz < high else low
         yield reading(in_unit, density_limits(table, start, high))
     if mode.electric:
         electric = Figure("measured_electric", "E_m", mode.electric.value, "V/m")

@@ -219,7 +219,11 @@ class Evaluation:
         """The kinds of evaluation that the transmitters which are not exempt would need."""
         names = {name for group in self.exemption_sums if not group.passes for name in group.names}
         bands = [row.mode.frequency for row in self.rows if row.transmitter in names]
-        kinds = (kind for band in bands for kind in self.rules.evaluations_needed(band.low, band.high))
+        kinds = (
+            kind
+            for band in bands
+            for kind in self.rules.evaluations_needed(self.environment, band.low, band.high)
+        )
         return sorted(set(kinds), reverse=True)
 
     @property

@@ -74,10 +74,11 @@ class EstimatedSar:
 
 
 class ExemptionTest(ABC):
-    """`name` is the test's key in the record, and `wording` its key in the templates."""
+    """`name` is the test's key in the record, and `wording` the key of its `title` in the templates."""
 
     name: str
     wording: str
+    title: str
     clause: str
     compares: str
     # A test that does not combine has no term in a sum. Its sources may only count as one source.

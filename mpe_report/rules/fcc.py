@@ -7,6 +7,7 @@ from . import physics
 from .exemption import ExemptionTest, NotApplicable, Powers, Site, Threshold, lowest
 from .kdb_447498 import SarTestExclusion
 from .limits import Confirmation, FieldLevel, LimitBand, LimitTable, candidates
+from .measured import SarLimit
 from .ruleset import Inquiry, Regulator, RuleSet
 
 PRIMARY, SECONDARY = Confirmation.PRIMARY, Confirmation.SECONDARY
@@ -18,6 +19,7 @@ FCC = Regulator(
     name="FCC",
     folder="fcc",
     languages=("en",),
+    rule_parts=r"\b(?:FCC|CFR|KDB)|^(?:part\b|subpart\b|§|\d{1,3}(?:\.\d|\W*[a-z]{0,2}\W*$))",
     id_key="fcc_id",
     id_pattern=r"(?:[A-Z][A-Z2-9]{2}|[2-9][A-Z2-9]{4})[A-Z0-9-]{1,14}",
     id_form=(
@@ -28,9 +30,13 @@ FCC = Regulator(
     length_unit="cm",
     below_limits='Give the measured fields, as in "measured_exposure: [0.31 A/m, 4.2 V/m]".',
     above_limits="There, exposure is evaluated case by case with the FCC.",
-    sar_clause="§ 1.1310(b) and (c)",
+    sar={  # up to 6 GHz: § 1.1310(d)
+        "uncontrolled": SarLimit(1.6, 4, 1, 6000, "§ 1.1310(b) and (c)"),
+        "controlled": SarLimit(8, 20, 1, 6000, "§ 1.1310(b) and (c)"),
+    },
     portable_fields_mhz=4,  # KDB 680106
     inquiry=Inquiry(1, 0.5, _CHARGERS),
+    is_north_american=True,
 )
 
 
@@ -65,7 +71,7 @@ _LIMITS = {
 
 class OneMilliwatt(ExemptionTest):
     name, wording, clause = "1mw", "one_milliwatt", "§ 1.1307(b)(3)(i)(A)"
-    compares = "available power"
+    title, compares = "1 mW test", "available power"
     combines = False  # § 1.1307(b)(3)(ii)(A)
     least_spacing_cm: float | None = 2
     confirmation = PRIMARY
@@ -81,7 +87,7 @@ class OneMilliwatt(ExemptionTest):
 
 class SarBased(ExemptionTest):
     name, wording, clause = "sar", "sar_based", "§ 1.1307(b)(3)(i)(B)"
-    compares = "the greater of available power and ERP"
+    title, compares = "SAR-based test", "the greater of available power and ERP"
 
     def threshold(self, site: Site) -> Threshold | NotApplicable:
         if outside := self.outside(site, 300, 6000):
@@ -109,7 +115,7 @@ class SarBased(ExemptionTest):
 
 class MpeBased(ExemptionTest):
     name, wording, clause = "mpe", "mpe_based", "§ 1.1307(b)(3)(i)(C)"
-    compares = "ERP"
+    title, compares = "MPE-based test", "ERP"
     _EDGES = (0.3, 1.34, 30, 300, 1500, 100_000)
 
     def threshold(self, site: Site) -> Threshold | NotApplicable:

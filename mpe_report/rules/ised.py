@@ -7,6 +7,7 @@ from ..equation import Expr, Figure, at_most, greatest
 from . import physics
 from .exemption import ExemptionTest, NotApplicable, Powers, Site, Threshold, lowest
 from .limits import Cell, Confirmation, FieldLevel, LimitBand, LimitTable, candidates, figure_at
+from .measured import SarLimit
 from .ruleset import Regulator, RuleSet
 
 PRIMARY, SECONDARY, UNCONFIRMED = Confirmation.PRIMARY, Confirmation.SECONDARY, Confirmation.UNCONFIRMED
@@ -15,6 +16,7 @@ ISED = Regulator(
     name="ISED",
     folder="ised",
     languages=("en", "fr"),
+    rule_parts=r"\b(?:RSS|CNR|ICES|ISED)",
     id_key="ised_id",
     id_pattern=r"[A-Z0-9]{1,6}-[A-Z0-9]{1,11}",
     id_form=(
@@ -28,8 +30,12 @@ ISED = Regulator(
         '"measured_exposure: [0.31 A/m, 4.2 V/m]".'
     ),
     above_limits="RSS-102 ends there, so ask ISED how to proceed.",
-    sar_clause="RSS-102",
+    sar={
+        "uncontrolled": SarLimit(1.6, 4, 1, 6000, "RSS-102"),
+        "controlled": SarLimit(8, 20, 1, 6000, "RSS-102"),
+    },
     portable_fields_mhz=10,
+    is_north_american=True,
 )
 
 
@@ -124,6 +130,7 @@ _EIRP_THRESHOLDS: dict[float, Cell] = {
 class EirpExemption(ExemptionTest):
     clause: str
     name, wording, compares = "eirp", "eirp", "e.i.r.p."
+    title = "e.i.r.p. exemption"
 
     def threshold(self, site: Site) -> Threshold | NotApplicable:
         if not at_most(20, site.distance.value):
@@ -150,6 +157,7 @@ class SarExemption(ExemptionTest):
     confirmed: dict[int, int]
     last_column_holds_at_50: bool
     name, wording, compares = "sar", "sar_table", "the greater of conducted power and e.i.r.p."
+    title = "SAR exemption"
     weight = 0.25  # Notice 2016-DRS001: the table stands for 0.4 W/kg
 
     def threshold(self, site: Site) -> Threshold | NotApplicable:
@@ -202,7 +210,7 @@ class SarExemption(ExemptionTest):
 
 class OneMilliwatt(ExemptionTest):
     name, wording, clause = "1mw", "one_milliwatt", "Notice 2021-DRS0005"
-    compares = "the greater of conducted power and e.i.r.p."
+    title, compares = "1 mW test", "the greater of conducted power and e.i.r.p."
     weight = 0.1
 
     def threshold(self, site: Site) -> Threshold | NotApplicable:

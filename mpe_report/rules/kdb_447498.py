@@ -15,7 +15,7 @@ _TOGETHER = "KDB 447498, 4.3.2"
 
 class SarTestExclusion(ExemptionTest):
     name, wording, clause = "sar", "sar_exclusion", "KDB 447498, 4.3.1"
-    compares = "conducted power"
+    title, compares = "SAR test exclusion", "conducted power"
     has_value = estimates_sar = True
     steps_mm = (50,)
 

@@ -10,15 +10,12 @@ from .limits import Confirmation, FieldKind, LimitBand, LimitTable, figure_at
 
 MeasuredKind = Literal["sar", "density", "electric", "magnetic"]
 
-HIGHEST_SAR_MHZ = 6000  # 47 CFR 1.1310(d); RSS-102 draws the same line
 LOWEST_SAR_MHZ = 0.1
 LOWEST_FIELD_MHZ = 0.003
 # Below this a field also stimulates nerves, in proportion to its strength and not to its square.
 LOWEST_SQUARED_MHZ = 10
 
 _FIELDS = {"electric": ("E_lim", "V/m"), "magnetic": ("H_lim", "A/m")}
-# In W/kg, over 1 g and then over 10 g of an extremity.
-_SAR_LIMITS = {"uncontrolled": (1.6, 4), "controlled": (8, 20)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,9 +29,23 @@ class Limit:
     is_squared: bool = False
 
 
-def sar_limit(environment: str, is_extremity: bool, clause: str) -> Figure:
-    key = "extremity_sar_limit" if is_extremity else "sar_limit"
-    return Figure(key, "SAR_lim", _SAR_LIMITS[environment][is_extremity], "W/kg", clause)
+@dataclass(frozen=True, slots=True)
+class SarLimit:
+    """In W/kg, for one environment, up to `highest_mhz`. A limb's SAR is always averaged over 10 g."""
+
+    body: float
+    limb: float
+    body_grams: int
+    highest_mhz: float
+    clause: str
+    confirmation: Confirmation = Confirmation.PRIMARY
+
+    def grams(self, is_extremity: bool) -> int:
+        return 10 if is_extremity else self.body_grams
+
+    def level(self, is_extremity: bool) -> Figure:
+        key = "sar_limit" if self.grams(is_extremity) == 1 else "extremity_sar_limit"
+        return Figure(key, "SAR_lim", self.limb if is_extremity else self.body, "W/kg", self.clause)
 
 
 def density_limits(table: LimitTable, low: float, high: float) -> Iterator[Limit]:

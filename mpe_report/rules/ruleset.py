@@ -1,11 +1,12 @@
 """All that the rest of the product may know about a set of rules."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from .exemption import ExemptionTest
 from .limits import LimitTable
-from .measured import HIGHEST_SAR_MHZ, LOWEST_FIELD_MHZ, LOWEST_SAR_MHZ
+from .measured import LOWEST_FIELD_MHZ, LOWEST_SAR_MHZ, SarLimit
 
 
 @dataclass(frozen=True)
@@ -19,24 +20,31 @@ class Inquiry:
 
 @dataclass(frozen=True, eq=False)
 class Regulator:
-    """`folder` holds its wording in the templates. `id_key` is the product's key for its certification ID.
+    """`folder` holds its wording in the templates.
 
-    A portable device may show compliance by its measured fields only up to `portable_fields_mhz`.
+    `rule_parts` is a pattern that finds its own among a product's. `sar` is by environment. A portable device
+    may show compliance by its measured fields only up to `portable_fields_mhz`. `id_key` is the product's key
+    for its certification number, if it has one.
     """
 
     name: str
     folder: str
     languages: tuple[str, ...]
-    id_key: str
-    id_pattern: str
-    id_form: str
+    rule_parts: str
     power_unit: str
     length_unit: str
     below_limits: str
     above_limits: str
-    sar_clause: str
+    sar: Mapping[str, SarLimit]
     portable_fields_mhz: float
+    id_key: str = ""
+    id_pattern: str = ""
+    id_form: str = ""
     inquiry: Inquiry | None = None
+    is_north_american: bool = False  # its documents add inches, and are on Letter paper
+
+    def owns(self, rule_part: str) -> bool:
+        return re.search(self.rule_parts, rule_part, re.I) is not None
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,9 +82,13 @@ class RuleSet:
     def clause(self, key: str, category: str) -> str:
         return (category == "mobile" and self.mobile_clauses.get(key)) or self.clauses.get(key, "")
 
-    def evaluations_needed(self, low: float, high: float) -> list[str]:
+    def evaluations_needed(self, environment: str, low: float, high: float) -> list[str]:
         """What a portable device needs in this range if it is not exempt."""
-        return ["sar"] * (low <= HIGHEST_SAR_MHZ) + ["density"] * (high > HIGHEST_SAR_MHZ)
+        highest = self.regulator.sar[environment].highest_mhz
+        return ["sar"] * (low <= highest) + ["density"] * (high > highest)
+
+    def sar_grams(self, is_extremity: bool) -> int:
+        return self.regulator.sar["uncontrolled"].grams(is_extremity)
 
     def gap(self, low: float, high: float) -> str | None:
         """What the rules ask for instead, if they have no limit somewhere in this range."""
@@ -90,31 +102,36 @@ class RuleSet:
         return None
 
     def measured_gap(
-        self, kinds: Collection[str], low: float, high: float, *, portable: bool = False
+        self,
+        kinds: Collection[str],
+        low: float,
+        high: float,
+        *,
+        portable: bool = False,
+        environments: Collection[str] = ("uncontrolled", "controlled"),
     ) -> str | None:
         """What the rules ask for instead, if these kinds of measured result cannot clear this range."""
+        ends = [self.regulator.sar[each].highest_mhz for each in environments]
+        needs_sar, is_above_sar = portable and low < max(ends), high > min(ends)
         has_fields = "electric" in kinds or "magnetic" in kinds
-        if portable and low < HIGHEST_SAR_MHZ < high and not {"sar", "density"}.issubset(kinds):
+        if needs_sar and is_above_sar and not {"sar", "density"}.issubset(kinds):
             return (
-                "A portable device is judged on SAR up to 6 GHz, and on power density above. Give both, "
-                "as in [0.35 W/kg, 2 W/m2]."
+                f"Under {self.name}, a portable device is judged on SAR up to {max(ends) / 1000:g} GHz, and "
+                f"on power density above {min(ends) / 1000:g} GHz. Give both, as in [0.35 W/kg, 2 W/m2]."
             )
         if "sar" in kinds:
-            if low < LOWEST_SAR_MHZ or (high > HIGHEST_SAR_MHZ and "density" not in kinds):
+            if low < LOWEST_SAR_MHZ or (is_above_sar and "density" not in kinds):
                 return (
-                    "SAR applies from 100 kHz to 6 GHz. Above that give a power density, as in 2 W/m2. "
-                    "Below it give the fields, as in [0.31 A/m, 4.2 V/m]."
+                    f"SAR applies from 100 kHz to {min(ends) / 1000:g} GHz. Above that give a power density, "
+                    "as in 2 W/m2. Below it give the fields, as in [0.31 A/m, 4.2 V/m]."
                 )
             return self.gap(low, high) if "density" in kinds else None
         if has_fields and low < LOWEST_FIELD_MHZ:
             return f"{self.name} has no limit below 3 kHz."
-        if gap := self.gap(max(low, self.limits["uncontrolled"].edges[0]) if has_fields else low, high):
+        first = self.limits["uncontrolled"].edges[0]
+        if gap := self.gap(max(low, first) if has_fields else low, high):
             return gap
-        if (
-            portable
-            and low < HIGHEST_SAR_MHZ
-            and not (has_fields and high <= self.regulator.portable_fields_mhz)
-        ):
+        if needs_sar and not (has_fields and high <= self.regulator.portable_fields_mhz):
             return (
                 f"Under {self.name}, a portable device is judged on SAR here. Give its measured SAR, as in "
                 "0.35 W/kg, or give its power so that the exemptions are tried."

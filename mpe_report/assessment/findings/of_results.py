@@ -9,7 +9,6 @@ from ...exposure.measured import MeasuredRow
 from ...exposure.results import Evaluation, Row
 from ...exposure.taking_turns import taking_turns
 from ...rules import Confirmation, physics
-from ...rules.measured import HIGHEST_SAR_MHZ
 from ...spec.model import Mode, Spec
 from ...spec.problems import Where, listed
 from ..conditions.scope import all_modes
@@ -106,12 +105,13 @@ def _of_turns(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding
 
 
 def _of_small_sources(evaluation: Evaluation) -> Iterator[Finding]:
-    """The 1 mW test counts no gain, and above 6 GHz a portable device's limit is a power density."""
+    """The 1 mW test counts no gain, and above SAR's range a portable device's limit is a power density."""
+    highest_sar_mhz = evaluation.rules.regulator.sar[evaluation.environment].highest_mhz
     for row in evaluation.rows if evaluation.is_portable and evaluation.complies else ():
         cm = max(row.distance.value, _NEAREST_CM)
         density = row.emission.eirp.to("mW").value / (4 * math.pi * cm**2)
         ratio = density / row.emission.averaged.limit.to("mW/cm²").value
-        if row.mode.frequency.low > HIGHEST_SAR_MHZ and not at_most(ratio, 1):
+        if row.mode.frequency.low > highest_sar_mhz and not at_most(ratio, 1):
             fact = (
                 f"{row.transmitter} is exempt, but by the far-field formula it reaches {_percent(ratio)} "
                 f"of the limit at {plain_number(10 * cm)} mm. The limit still applies"

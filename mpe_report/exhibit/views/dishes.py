@@ -70,7 +70,7 @@ def _dishes(evaluation: Evaluation) -> Iterator[tuple[Row, Aperture]]:
 
 
 def _table(alike: Sequence[tuple[Evaluation, Row, Aperture]], digits: Digits) -> DishTable:
-    _, row, dish = alike[0]
+    first, row, dish = alike[0]
     assert row.system.antenna
     densities = {
         "feed": dish.feed,
@@ -88,8 +88,8 @@ def _table(alike: Sequence[tuple[Evaluation, Row, Aperture]], digits: Digits) ->
         has_reflector=has_reflector(row.system.antenna),
         frequency=digits.quantity(row.frequency) if phrases.is_range(row.mode) else "",
         unit=dish.surface.unit,
-        near_field_end=_length(dish.near_field_end),
-        far_field_start=_length(dish.far_field_start),
+        near_field_end=_length(dish.near_field_end, first.scenario),
+        far_field_start=_length(dish.far_field_start, first.scenario),
         limits=[
             (evaluation.scenario, digits.quantity(each.emission.averaged.limit))
             for evaluation, each, _ in alike
@@ -118,6 +118,6 @@ def _judge(evaluation: Evaluation, row: Row) -> Callable[[str, Figure], Outcome]
     return outcome
 
 
-def _length(length: Figure) -> str:
-    feet = conversions.in_imperial(length)[-1]
-    return f"{cell_with_unit(length, 'm')} ({cell_with_unit(feet)})"
+def _length(length: Figure, scenario: Scenario) -> str:
+    metres, feet = cell_with_unit(length, "m"), cell_with_unit(conversions.in_imperial(length)[-1])
+    return f"{metres} ({feet})" if scenario.rules.regulator.is_north_american else metres

@@ -65,7 +65,7 @@ def measurements_view(spec: Spec, evaluation: Evaluation) -> list[Measurement]:
             band=phrases.band_name(mode),
             frequency=megahertz(mode.frequency),
             results=[typed(each) for each in (mode.sar, mode.density, mode.electric, mode.magnetic) if each],
-            sar_grams=(10 if spec.extremity else 1) if mode.sar else None,
+            sar_grams=evaluation.rules.sar_grams(spec.extremity) if mode.sar else None,
             distance="" if spec.implant else distances[radio.name],
             duty_cycle=percent(mode.duty_cycle) if mode.duty_cycle < 1 else "",
             usage=time_on_air(mode.usage) if mode.usage != 1 else None,

@@ -34,17 +34,19 @@ def separations(evaluation: Evaluation) -> list[Separation]:
         own = evaluation.own_separations.get(name)
         cm, exact = (own.value, own.value) if own else (evaluation.distance.value, exact_cm(evaluation))
         metres = f"{number(round_up(cm / 100, 4))} m"
-        sharing.setdefault((_in_both_systems(cm, exact, evaluation.is_portable), metres), []).append(name)
+        sharing.setdefault((_stated(cm, exact, evaluation), metres), []).append(name)
     return [Separation(*texts, tuple(names) if len(sharing) > 1 else ()) for texts, names in sharing.items()]
 
 
-def _in_both_systems(cm: float, exact: float, is_portable: bool) -> str:
-    inches = in_inches(exact, is_portable)
-    metric = f"{number(round_up(10 * cm, 1))} mm" if is_portable else f"{number(round_up(cm, 2))} cm"
+def _stated(cm: float, exact: float, evaluation: Evaluation) -> str:
+    is_portable = evaluation.is_portable
+    lengths = [f"{number(round_up(10 * cm, 1))} mm" if is_portable else f"{number(round_up(cm, 2))} cm"]
+    imperial = f"{number(in_inches(exact, is_portable))} in"
     if cm >= LONG_CM:
-        metres, feet = number(round_up(cm / 100, 4)), number(round_up(cm / CM_PER_INCH / 12, 1))
-        return f"{metres} m ({feet} ft)" if is_large(cm, "cm") else f"{metric} ({metres} m, {feet} ft)"
-    return f"{metric} ({number(inches)} in)" if cm else metric
+        lengths = [*([] if is_large(cm, "cm") else lengths), f"{number(round_up(cm / 100, 4))} m"]
+        imperial = f"{number(round_up(cm / CM_PER_INCH / 12, 1))} ft"
+    first, *others = [*lengths, imperial] if cm and evaluation.rules.regulator.is_north_american else lengths
+    return f"{first} ({', '.join(others)})" if others else first
 
 
 def is_range(mode: Mode | MeasuredMode) -> bool:

@@ -190,5 +190,6 @@ def gain_table(spec: Spec, worked: WorkedEvaluation) -> GainTable | None:
         has_caps=any(row.max_gain.cap for row in rows),
         has_chains=any(row.mode.chains > 1 for row in rows),
         has_other_environments=has_other_environments,
-        has_short_inches=rise_at_inches(evaluation) > 1 or may_be_short_elsewhere,
+        has_short_inches=rise_at_inches(evaluation) > 1
+        or (may_be_short_elsewhere and evaluation.rules.regulator.is_north_american),
     )

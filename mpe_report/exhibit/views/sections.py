@@ -1,6 +1,7 @@
 """Every section's view, under the name that its template knows it by."""
 
 from ...assessment.assessment import Assessment
+from ...rules import rule_parts_for
 from ...spec.model import MOBILE_DISTANCE_CM
 from .. import legacy
 from ..inventory import Inventory
@@ -26,6 +27,7 @@ def views_of(assessment: Assessment) -> dict[str, object]:
     return {
         "spec": spec,
         "by_rules": rule_sets,
+        "rule_parts": rule_parts_for([each.regulator for each in rule_sets], spec.product.rule_parts),
         "mobile_cm": MOBILE_DISTANCE_CM,
         "summary": summary_view(spec, judged),
         "antennas": antennas_view(spec, inventory),

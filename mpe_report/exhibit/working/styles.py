@@ -30,7 +30,8 @@ def source_lines(emission: Emission, style: str) -> list[Figure]:
 
 
 def separation_lines(least: Figure, evaluation: Evaluation, style: str) -> list[Figure]:
-    imperial = conversions.in_imperial(least) if style == "worksheet" and least.value else []
+    has_inches = style == "worksheet" and evaluation.rules.regulator.is_north_american
+    imperial = conversions.in_imperial(least) if has_inches and least.value else []
     return imperial if evaluation.is_claimed else [*imperial, evaluation.distance]
 
 

@@ -25,10 +25,21 @@ class KnownRules(Protocol):
     def needs_gain(self) -> bool:
         """Whether its tests for a portable device use the antenna's gain."""
 
+    def sar_grams(self, is_extremity: bool) -> int:
+        """The mass that its SAR limit is averaged over."""
+
     def gap(self, low: float, high: float) -> str | None:
         """What the rules ask for instead, if they have no limit somewhere in this range."""
 
-    def measured_gap(self, kinds: Collection[str], low: float, high: float, *, portable: bool) -> str | None:
+    def measured_gap(
+        self,
+        kinds: Collection[str],
+        low: float,
+        high: float,
+        *,
+        portable: bool,
+        environments: Collection[str],
+    ) -> str | None:
         """The same for measured results: any of "sar", "density", "electric" and "magnetic"."""
 
 

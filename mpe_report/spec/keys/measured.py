@@ -14,7 +14,7 @@ from ..quantities.values import UNIT, make
 from ..reading import Reading
 from ..text.nodes import Node, Scalar
 from . import fields
-from .exposure import KnownRules
+from .exposure import KnownRules, environments_of
 from .fields import Field, Values, as_items, as_scalar
 
 _KINDS = {"sar": units.SAR, "density": units.DENSITY, "electric": units.FIELD, "magnetic": units.MAGNETIC}
@@ -87,14 +87,23 @@ def _check_kind(results: Results, device: Values, band: Band | None) -> None:
             f"SAR is for a portable device. For a {category} one, give a power density, as in 0.2 mW/cm2, "
             "or the power and the gain."
         )
-    if results.is_over_10_g and not device.valid.get("extremity"):
-        raise Invalid('SAR over 10 g is for a limb. Give the SAR over 1 g, or set "extremity: true".')
     known: Sequence[KnownRules] = device.valid.get("rules", ())
+    if results.is_over_10_g and any(
+        rules.sar_grams(bool(device.valid.get("extremity"))) < 10 for rules in known
+    ):
+        raise Invalid('SAR over 10 g is for a limb. Give the SAR over 1 g, or set "extremity: true".')
     if band is None or category is None:
         return
-    for rules in known:
-        if instead := rules.measured_gap(
-            results.highest, band.low, band.high, portable=category == "portable"
-        ):
-            kinds = " and ".join(_KINDS[kind].name for kind in results.highest)
-            raise Invalid(f"{kinds} at {band} cannot be evaluated. {instead}")
+    gaps = (
+        rules.measured_gap(
+            results.highest,
+            band.low,
+            band.high,
+            portable=category == "portable",
+            environments=environments_of(device),
+        )
+        for rules in known
+    )
+    if instead := next(filter(None, gaps), None):
+        kinds = " and ".join(_KINDS[kind].name for kind in results.highest)
+        raise Invalid(f"{kinds} at {band} cannot be evaluated. {instead}")
