@@ -112,7 +112,7 @@ def _mode(mode: Mode) -> Facts:
     if mode.written:
         was, now = _listed(mode.written), _listed(mode)
         facts["evaluated_with"].pop("antennas", None)
-        if safer := {name: figures for name, figures in now.items() if figures != was[name]}:
+        if safer := {name: figures for name, figures in now.items() if figures != was.get(name)}:
             facts["evaluated_with"]["antennas"] = safer
     return facts | {"antenna": None}
 

@@ -1,5 +1,6 @@
 """Physics that no regulator owns."""
 
+import math
 from functools import lru_cache
 
 from ..equation import PI, Expr, Figure, Number
@@ -7,6 +8,7 @@ from ..equation import PI, Expr, Figure, Number
 DIPOLE_GAIN = Number(2.15, "dB")
 DIPOLE_FACTOR = 10 ** (DIPOLE_GAIN / 10)
 _LIGHT = Number(29_979.2458, "cm·MHz")
+LEAST_DISH_EFFICIENCY = 0.2  # real dishes reach 40 % to 75 %
 DISH_CLAUSES = {
     "surface_density": "OET 65, eq. 11",
     "near_field_end": "OET 65, eq. 12",
@@ -24,6 +26,11 @@ DISH_CLAUSES = {
 
 def wavelength(frequency: Figure) -> Figure:
     return (_LIGHT / frequency).named("wavelength", "λ", "cm")
+
+
+def implied_efficiency(gain_dbi: float, diameter_cm: float, mhz: float) -> float:
+    """OET Bulletin 65, eq. 14."""
+    return math.pow(10, gain_dbi / 10) * (_LIGHT.value / mhz / (math.pi * diameter_cm)) ** 2
 
 
 @lru_cache(maxsize=8)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from .paperwork import Product, Report
 from .problems import Doubt, Where
@@ -33,17 +33,41 @@ class Quantity:
 
 @dataclass(frozen=True, slots=True)
 class Band:
-    """`name` is what the range was taken from, such as "LTE Band 12"."""
+    """`name` is what the range was taken from, such as "LTE Band 12".
+
+    A cellular band whose name gave no link is its uplink, and has its `downlink` too.
+    `beside` has the bands that were named beside these figures.
+    """
 
     low: float
     high: float
     name: str | None = None
+    downlink: Band | None = field(default=None, compare=False)
+    beside: tuple[Band, ...] = field(default=(), compare=False)
 
     def overlaps(self, other: Band) -> bool:
         return self.low <= other.high and other.low <= self.high
 
+    def touches(self, other: Band) -> bool:
+        """Whether two ranges share only an edge."""
+        return (
+            self.low < self.high == other.low < other.high or other.low < other.high == self.low < self.high
+        )
+
     def __str__(self) -> str:
         return f"{self.low:.10g} MHz" if self.low == self.high else f"{self.low:.10g}–{self.high:.10g} MHz"
+
+
+@dataclass(frozen=True, slots=True)
+class Interpretation:
+    """One way to read doubtful input: the fields that it changes, and the doubts to raise if it is chosen."""
+
+    changes: Mapping[str, Any]
+    doubts: tuple[Doubt, ...] = ()
+
+
+AS_WRITTEN = Interpretation({})
+Choice = tuple[Interpretation, ...]  # `exposure` chooses the worst, and the first of equals
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +131,10 @@ class NamedLoss:
 
 @dataclass(frozen=True, eq=False)
 class Antenna:
-    """`written` is the antenna as it was written, where a safer reading of it is evaluated."""
+    """`written` is the antenna as it was written, where a safer reading of it is evaluated.
+
+    An antenna that may or may not be a dish has its other form in `without_aperture`.
+    """
 
     name: str
     ratings: tuple[Rating, ...]
@@ -122,6 +149,7 @@ class Antenna:
     feed_diameter: Quantity | None = None
     integral: bool = False
     written: Antenna | None = None
+    without_aperture: Antenna | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -133,6 +161,7 @@ class AntennaSystem:
     cable: Cable | None
     origin: Literal["stated", "solved", "assumed", "unneeded"] = "stated"
     integral: bool = False
+    choices: tuple[Choice, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,6 +191,7 @@ class Mode:
     erp_limit: Quantity | None = None
     source: str | None = None
     written: Mode | None = None
+    choices: tuple[Choice, ...] = ()
 
     @property
     def is_radiated(self) -> bool:
@@ -189,6 +219,7 @@ class MeasuredMode:
     stated: Mode | None = None
     duty_cycle: float = 1.0
     usage: float | TalkCycle = 1.0
+    choices: tuple[Choice, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

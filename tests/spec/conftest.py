@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import mpe_report
+from mpe_report.exposure.interpretations import worst_interpretation
 
 LIST_SPEC = "category: fixed\nantennas: {}\ntransmitters:\n  Radio: {{frequency: {}, power: 1 W}}\n"
 TABLE_SPEC = "category: fixed\ntransmitters:\n  Radio:\n    modes: {}\n    {}\n"
@@ -16,7 +17,7 @@ TABLE_SPEC = "category: fixed\ntransmitters:\n  Radio:\n    modes: {}\n    {}\n"
 def load(spec_file):
     def loaded(text):
         (spec,) = mpe_report.load(spec_file(text))
-        return spec
+        return worst_interpretation(spec)
 
     return loaded
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ...equation import plain_number
 from ...exposure.power import tune_up_power
-from ...spec.keys.antennas import gain_in
-from ...spec.keys.dishes import LEAST_EFFICIENCY, implied_efficiency
+from ...rules.physics import LEAST_DISH_EFFICIENCY, implied_efficiency
+from ...spec.gains import gain_in
 from ...spec.model import AntennaSystem, MeasuredMode, Mode, Quantity, Spec, Transmitter
 from ...spec.problems import Where, listed, quoted
 from .finding import Finding
@@ -119,7 +119,7 @@ def _of_dish(mode: Mode, system: AntennaSystem) -> Iterator[Slip]:
     highest, lowest = (
         implied_efficiency(gain.value, antenna.diameter.value, mhz) for mhz in (band.low, band.high)
     )
-    if highest < LEAST_EFFICIENCY or lowest > 1.2:
+    if highest < LEAST_DISH_EFFICIENCY or lowest > 1.2:
         dish = f"{_typed(gain)} from a dish of {_typed(antenna.diameter)}"
         efficiency = plain_number(100 * (lowest if lowest > 1 else highest), 2)
         yield antenna.where["diameter"], f"{dish} at {band} implies an efficiency of {efficiency} %."

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from itertools import product
 
 from ...rules import REGULATORS, RULE_SETS
 from ...spec.model import MeasuredMode, Mode, Spec
+from ...spec.problems import quoted
 from .finding import Finding
 from .implausible import implausible
 from .technologies import named_by
@@ -13,10 +15,11 @@ from .technologies import named_by
 def of_inputs(spec: Spec) -> list[Finding]:
     found = [*_of_paperwork(spec), *_of_choices(spec), *_of_antennas(spec), *_of_tolerances(spec)]
     found += [*_of_groups(spec), *_of_mixed_modes(spec), *_of_assumed_gains(spec), *implausible(spec)]
-    return found + [
+    found += [
         Finding(each.code, each.where, each.message, "note" if each.is_note else "warning", each.statement)
         for each in spec.doubts
     ]
+    return [*found, *_of_unsure_dishes(spec)]
 
 
 def _of_paperwork(spec: Spec) -> Iterator[Finding]:
@@ -80,6 +83,20 @@ def _of_antennas(spec: Spec) -> Iterator[Finding]:
             advice = "Give it to a transmitter, or remove it."
             message = f'No mode uses "{antenna.name}", so it is not evaluated. {advice}'
             yield Finding("unused-antenna", antenna.where[""], message)
+
+
+def _of_unsure_dishes(spec: Spec) -> Iterator[Finding]:
+    dishes = [each for each in spec.antennas if each.without_aperture]
+    for dish, radio in product(dishes, spec.transmitters):
+        for mode in radio.modes_with_power:
+            forms = {system.antenna for system in mode.antenna_systems}
+            if dish.without_aperture in forms:
+                statement = (
+                    f"{radio.name}: {quoted(dish.name)} has little gain for a dish, so it is evaluated "
+                    f"{'both as a dish and by' if dish in forms else 'by'} the far-field formula."
+                )
+                message = f'{statement} Give its "type", as in dish or omni.'
+                yield Finding("safer-reading", dish.where["diameter"], message, statement=statement)
 
 
 def _of_tolerances(spec: Spec) -> Iterator[Finding]:

@@ -1,13 +1,12 @@
 """The antennas, gains and cables that a mode is evaluated with."""
 
-import re
-from collections.abc import Callable
 from dataclasses import replace
 
-from ..model import Antenna, AntennaSystem, Band, Mode, Quantity, Rating
-from ..problems import Invalid, Where, quoted
+from ..gains import gain_in, ratings_inside
+from ..model import Antenna, AntennaSystem, Band
+from ..problems import Invalid, quoted
 from ..reading import Reading
-from .antennas import AntennaList, Gains, gain_in, least_gain_in
+from .antennas import AntennaList, Gains
 from .fields import Values
 from .hints import near_miss
 from .inheritance import ModeValues
@@ -15,8 +14,6 @@ from .losses import cable_of
 
 # How far from its name a band may lie: "5 GHz" reaches 5825 MHz, but "868 MHz" does not reach 902 MHz.
 _NEAR_ROUND_FIGURE, _NEAR_EXACT_FIGURE = 1.2, 1.03
-_ROUNDING_DB = 0.051
-_DIPOLE_DBI = 2.15
 
 
 def resolve_antenna_name(values: ModeValues, antennas: AntennaList) -> ModeValues:
@@ -33,54 +30,6 @@ def resolve_antenna_name(values: ModeValues, antennas: AntennaList) -> ModeValue
     valid["antennas"] = {name: where["antennas"]}
     own = replace(values.own, where=values.own.where | {"antennas": where["antennas"]})
     return replace(values, where=where, valid=valid, own=own)
-
-
-def with_named_antenna(
-    mode: Mode, values: ModeValues, antennas: AntennaList, say: Callable[[Where, str, str], None]
-) -> Mode:
-    """A table's row that gives both an antenna's name and a gain."""
-    name = values.valid.get("antenna")
-    if name is None:
-        return mode
-    (system,) = mode.antenna_systems
-    find, choose = (least_gain_in, min) if mode.is_radiated else (gain_in, max)
-    systems = []
-    for antenna in filter(None, antennas.by_name.get(name, ()) if system.gains else ()):
-        gains = system.gains
-        if listed_gain := find(antenna.ratings, mode.frequency):
-            gains = tuple(choose(each, listed_gain, key=lambda gain: gain.value) for each in gains)
-            if abs(listed_gain.value - system.gains[0].value) > _ROUNDING_DB:
-                doubt = (
-                    f"the power table and the antenna list give {quoted(name)} different gains, so the "
-                    f"{'lower' if mode.is_radiated else 'higher'} is evaluated."
-                )
-                say(mode.where["gain"], doubt, "Correct one of them.")
-        cable, integral = antenna.cable or system.cable, antenna.integral or system.integral
-        systems.append(AntennaSystem(antenna, gains, cable, integral=integral))
-    if not systems:
-        in_name = _gain_in_name(name)
-        if (
-            in_name
-            and not mode.is_radiated
-            and any(in_name.value > each.value + _ROUNDING_DB for each in system.gains)
-        ):
-            doubt = f"the name {quoted(name)} holds a higher gain than its row has, so that one is evaluated."
-            say(mode.where["antenna"], doubt, 'Give the table a "Gain (dBi)" column.')
-            system = replace(
-                system, gains=tuple(max(each, in_name, key=lambda gain: gain.value) for each in system.gains)
-            )
-        unlisted = Antenna(name, tuple(map(Rating, system.gains[:1])), {"": mode.where["antenna"]})
-        systems.append(replace(system, antenna=antennas.unlisted.setdefault((name, system.gains), unlisted)))
-    return replace(mode, antenna_systems=tuple(systems))
-
-
-def _gain_in_name(name: str) -> Quantity | None:
-    found = re.findall(r"(?<![0-9.,])((?<!\w)[-−])?([0-9]+(?:[.,][0-9]+)?) ?db([id])", name, re.I)
-    gains = [
-        float(("-" if minus else "") + digits.replace(",", ".")) + _DIPOLE_DBI * (unit in "dD")
-        for minus, digits, unit in found
-    ]
-    return Quantity(max(gains), max(gains), "dBi") if gains else None
 
 
 def check_names(values: ModeValues, device: Values, reading: Reading) -> None:
@@ -141,7 +90,10 @@ def _antenna_systems(values: ModeValues, antennas: AntennaList, needs_gain: bool
         if not needs_gain and "antennas" not in values:
             return [no_antenna]
         raise Invalid(f"no antenna serves {band}. Give one a gain in that band, or add an antenna.")
-    return systems
+    # An antenna whose range only touches the band is used if there is no other.
+    return [
+        each for each in systems if each.antenna and ratings_inside(each.antenna.ratings, band)
+    ] or systems
 
 
 def _refuse_nominal_band(antenna: Antenna, band: Band) -> None:

@@ -1,13 +1,12 @@
 """Antennas and their gains."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..model import Antenna, Band, Quantity, Rating
+from ..model import Antenna, Band, Rating
 from ..problems import Invalid, Where
-from ..quantities import units
 from ..quantities.bands import read_bands, read_rated_gains
 from ..quantities.values import (
     read_fraction,
@@ -39,7 +38,6 @@ class AntennaList:
     def __init__(self, entries: Sequence[tuple[str, Antenna | None]] = (), is_readable: bool = True) -> None:
         self.is_readable = is_readable
         self.unlisted: dict[object, Antenna] = {}
-        self.unsure_dishes: dict[Antenna, Antenna] = {}  # each with its form as no dish
         self.all = [antenna for _, antenna in entries]
         self.sound = tuple(filter(None, self.all))
         self.by_name: dict[str, list[Antenna | None]] = {}
@@ -75,21 +73,6 @@ def read_ratings(node: Node, reading: Reading) -> tuple[Rating, ...]:
 def _ratings_in(cell: Scalar, bands: tuple[Band, ...] = ()) -> tuple[Rating, ...]:
     ratings = read_rated_gains(cell, bands)
     return tuple(replace(each, is_net=True) for each in ratings) if _NET_GAIN.search(cell.header) else ratings
-
-
-def gain_in(ratings: Iterable[Rating], band: Band) -> Quantity | None:
-    """The highest gain that overlaps the band, or None if the antenna does not serve it."""
-    serving = [rating.gain for rating in ratings if rating.band is None or rating.band.overlaps(band)]
-    return max(serving, key=lambda gain: gain.value, default=None)
-
-
-def least_gain_in(ratings: Iterable[Rating], band: Band) -> Quantity | None:
-    """The lowest gain that overlaps the band. Of a range, the bottom counts."""
-    serving = [
-        gain if gain.low is None else Quantity(units.convert(gain.low, gain.unit, "dBi"), gain.low, gain.unit)
-        for gain in (rating.gain for rating in ratings if rating.band is None or rating.band.overlaps(band))
-    ]
-    return min(serving, key=lambda gain: gain.value, default=None)
 
 
 RATINGS_SCHEMA = fields.either({"type": "string"}, fields.names_for({"type": "string"}))
@@ -134,11 +117,12 @@ def _with_true_dishes(entries: list[tuple[str, Antenna | None]], reading: Readin
     flat = {each: without_aperture(each) for each, verdict in is_dish.items() if verdict is False}
     if flat:
         doubt_diameters([each.name for each in flat], next(iter(flat)).where["diameter"], reading)
-    antennas = AntennaList([(name, each and flat.get(each, each)) for name, each in entries])
-    antennas.unsure_dishes = {
-        each: without_aperture(each) for each, verdict in is_dish.items() if verdict is None
+    forms = flat | {
+        each: replace(each, without_aperture=without_aperture(each))
+        for each, verdict in is_dish.items()
+        if verdict is None
     }
-    return antennas
+    return AntennaList([(name, each and forms.get(each, each)) for name, each in entries])
 
 
 def _read_keys(node: Node, reading: Reading) -> Values:

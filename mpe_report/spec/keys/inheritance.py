@@ -3,13 +3,11 @@
 from dataclasses import dataclass
 
 from ..model import POWER_KINDS, PowerKind
-from .antennas import Gains
 from .fields import Values
 from .losses import CABLE_FIELDS
 
 # A mode that gives one key of a set replaces whichever of them the transmitter gave.
 ALTERNATIVES = (POWER_KINDS, ("gain", "antennas"), tuple(CABLE_FIELDS))
-_DIPOLE_FACTOR = 1.64
 
 
 @dataclass(kw_only=True)
@@ -30,15 +28,6 @@ class ModeValues(Values):
     @property
     def is_measured(self) -> bool:
         return "measured_exposure" in self
-
-    def milliwatts(self, level: Values) -> float:
-        """The power that the mode or its transmitter gives, to compare: of all chains, or as EIRP."""
-        kind = next(key for key in POWER_KINDS if key in level.valid)
-        power, gains = level.valid[kind], self.valid.get("gain")
-        if power.measured_at:
-            return float((power.level.value * power.measured_at.value / 100) ** 2 / 30 * 1000)
-        chains = self.valid.get("chains", len(gains.chains) if isinstance(gains, Gains) else 1)
-        return float(power.level.value * {"power_per_chain": chains, "erp": _DIPOLE_FACTOR}.get(kind, 1))
 
 
 def inherit(transmitter: Values, mode: Values) -> ModeValues:

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 from ..model import AntennaSystem, MeasuredMode, Mode, Transmitter
 from ..reading import Reading
 from .antenna_systems import antenna_systems_of, check_names, resolve_antenna_name
 from .antennas import Gains
 from .averaging import Duty
+from .band_readings import at_named_link, with_other_bands
 from .fields import Values
 from .inheritance import ModeValues
 from .measured import check_measured
-from .safer_readings import safer_mode
+from .safer_readings import with_choices
 from .unused import Built, account_for
 
 _PASSED_ON = (
@@ -33,24 +35,22 @@ def build_transmitter(
     """A mode that has a problem is reported, and left out."""
     modes, measured_modes = [], []
     built: list[Built] = []
-    antennas = device.valid["antennas"]
+    antennas, is_fixed = device.valid["antennas"], device.valid.get("category") == "fixed"
     for position, as_written in enumerate(written):
-        before = len(reading.problems)
         values = resolve_antenna_name(as_written, antennas)
-        mode = _mode(name, values, device, reading)
-        if values.is_measured:
-            check_measured(device, values, reading)
-        if not values.is_sound or len(reading.problems) > before:
+        linked, build = at_named_link(name, values), partial(_sound_mode, name, position, device)
+        if (mode := build(linked, reading)) is None:
             continue
-        if mode:
-            mode = safer_mode(name, mode, values, device, reading)
+        mode = with_other_bands(name, mode, linked, is_fixed, build)
+        with_power = mode.stated if isinstance(mode, MeasuredMode) else mode
+        if with_power:
             _doubt_carriers(name, values, reading)
-        if values.is_measured:
+        if isinstance(mode, MeasuredMode):
             _doubt_inherited_result(name, values, device, reading)
-            measured_modes.append(_measured_mode(values, position, mode))
-        elif mode:
+            measured_modes.append(mode)
+        else:
             modes.append(mode)
-        built.append((values, mode))
+        built.append((values, with_power))
     if built and not reading.problems:
         account_for(name, built, antennas, reading)
     own = written[0].transmitter.valid if written else {}
@@ -62,6 +62,19 @@ def build_transmitter(
         own.get("integral", False),
         own.get("bands_together"),
     )
+
+
+def _sound_mode(
+    transmitter: str, position: int, device: Values, values: ModeValues, reading: Reading
+) -> Mode | MeasuredMode | None:
+    before = len(reading.problems)
+    mode = _mode(transmitter, values, device, reading)
+    if values.is_measured:
+        check_measured(device, values, reading)
+    if not values.is_sound or len(reading.problems) > before:
+        return None
+    mode = mode and with_choices(transmitter, mode, values, device.valid["antennas"])
+    return _measured_mode(values, position, mode) if values.is_measured else mode
 
 
 def _doubt_carriers(transmitter: str, values: ModeValues, reading: Reading) -> None:

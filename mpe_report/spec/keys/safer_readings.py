@@ -1,161 +1,213 @@
-"""Input that reads two ways is evaluated on the side of more exposure, and the exhibit says so."""
+"""The ways to read a mode's gain, loss or power where it is in doubt. `exposure` evaluates the worst."""
 
-import math
 import re
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import TypeVar
 
-from ..model import AntennaSystem, Cable, Mode, NamedLoss, Rating
-from ..problems import Where, quoted
-from ..reading import Reading
-from .antenna_systems import with_named_antenna
-from .antennas import AntennaList, Gains, gain_in, least_gain_in
-from .dishes import possible_forms
-from .fields import Values
+from ..gains import gain_in, least_gain_in
+from ..model import AS_WRITTEN, Antenna, AntennaSystem, Choice, Interpretation, Mode, Quantity, Rating
+from ..problems import Doubt, Where, quoted
+from ..quantities import units
+from .antennas import AntennaList, Gains
 from .inheritance import ModeValues
 
-Loss = TypeVar("Loss", Cable, NamedLoss)
-Say = Callable[[Where, str, str], None]  # where, what was done, and how to settle it
+# The message of each doubt: what was evaluated, and how to settle it.
+_RECOVERED = "the conducted power is recovered from the radiated figure"
+_LOWEST_GAIN = (
+    f"{_RECOVERED} at the lowest gain given.",
+    "Give the one gain that the figure was measured with.",
+)
+_UNCORRELATED = (
+    f"{_RECOVERED} with no array gain.",
+    'Say whether the chains are "correlated": true or false.',
+)
+_GREATEST_LOSS = (
+    f"{_RECOVERED} at the greatest loss given.",
+    "Give the one loss that the figure was measured with.",
+)
+_NO_LOSS = (
+    "a loss that is given as a maximum may be less, so it is taken as 0 dB.",
+    "Give the least loss, and it will count.",
+)
+_NET_GAIN = (
+    "a net gain already holds the cable's loss, so the loss is not taken off again.",
+    "Remove the loss, or give the antenna's own gain.",
+)
 
 _OVER_DUTY_CYCLE = re.compile(r"frame\W*(av|power)|source\W*based|duty", re.I)
 _OVER_TIME = re.compile(r"time\W*(based\W*)?av", re.I)
 _BEFORE_DUTY_CYCLE = re.compile(r"(100 ?%|without|w/o|before|excl\w*)\W*duty|duty\D{0,12}100 ?%", re.I)
 _AVERAGE_DETECTOR = re.compile(r"\bav(g|erage)?\b", re.I)
+_ROUNDING_DB = 0.051
 
 
-def safer_mode(transmitter: str, written: Mode, values: ModeValues, device: Values, reading: Reading) -> Mode:
-    def say(where: Where, doubt: str, advice: str) -> None:
-        reading.doubt("safer-reading", where, f"{transmitter}: {doubt} {advice}", f"{transmitter}: {doubt}")
-
-    mode = written
-    if mode.is_radiated and not _is_measured_worse(mode, values, device.valid.get("category") == "portable"):
-        mode = _at_least_gain(mode, values, say)
-    mode = with_named_antenna(mode, values, device.valid["antennas"], say)
-    mode = _with_possible_forms(mode, device.valid["antennas"], say)
-    for step in (_with_safe_losses, _without_second_loss, _without_second_average):
-        mode = step(mode, values, say)
-    return mode if mode is written else replace(mode, written=written)
+def safer_reading(transmitter: str, where: Where, evaluated: str, advice: str) -> tuple[Doubt]:
+    statement = f"{transmitter}: {evaluated}"
+    return (Doubt("safer-reading", where, f"{statement} {advice}", statement),)
 
 
-def _ratings(system: AntennaSystem, values: ModeValues) -> tuple[tuple[Rating, ...], ...]:
-    """What was written for each of the system's gains."""
-    if isinstance(gains := values.valid.get("gain"), Gains):
-        return gains.chains
-    return (system.antenna.ratings,) if system.antenna and system.gains else ()
+def with_choices(transmitter: str, mode: Mode, values: ModeValues, antennas: AntennaList) -> Mode:
+    choices = _Choices(transmitter, mode, values, antennas)
+    systems = tuple(each for system in mode.antenna_systems for each in choices.systems(system))
+    own = (*choices.of_chains(), *choices.of_named_losses(), *choices.of_averaging())
+    if not own and systems == mode.antenna_systems:
+        return mode
+    return replace(mode, antenna_systems=systems, choices=own, written=mode)
 
 
-def _is_measured_worse(mode: Mode, values: ModeValues, is_portable: bool) -> bool:
-    """Whether a measured conducted power, at the highest gain, is more than the radiated figure could be."""
-    gains = [gain.value for system in mode.antenna_systems for gain in system.gains]
-    if not (mode.measured and gains):
-        return False
-    rated = (each for system in mode.antenna_systems for each in _ratings(system, values))
-    lowest = min(gain.value for each in rated if (gain := least_gain_in(each, mode.frequency)))
-    judged = values.milliwatts(values) / min(1, math.pow(10, lowest / 10) if is_portable else 1)
-    return mode.measured.value * mode.chains * math.pow(10, max(gains) / 10) > judged
+class _Choices:
+    def __init__(self, transmitter: str, mode: Mode, values: ModeValues, antennas: AntennaList) -> None:
+        self._transmitter, self._mode, self._values, self._antennas = transmitter, mode, values, antennas
 
+    def systems(self, system: AntennaSystem) -> Iterator[AntennaSystem]:
+        """A table's row may give both a gain and an antenna's name. Each antenna of that name is used."""
+        name = self._values.valid.get("antenna")
+        listed = list(filter(None, self._antennas.by_name.get(name, ()))) if name and system.gains else []
+        for antenna in listed:
+            cable, integral = antenna.cable or system.cable, antenna.integral or system.integral
+            named = replace(system, antenna=antenna, cable=cable, integral=integral)
+            yield self._offering(named, self._against_list(named, antenna))
+        if not listed:
+            yield self._offering(system, self._against_name(system, name) if name else self._ends(system))
 
-def _at_least_gain(mode: Mode, values: ModeValues, say: Say) -> Mode:
-    """The radiated power is given, so the least gain recovers the most conducted power."""
-    systems = []
-    for system in mode.antenna_systems:
-        least = tuple(
-            filter(None, (least_gain_in(each, mode.frequency) for each in _ratings(system, values)))
-        )
-        if least != system.gains:
-            where = system.antenna.where[""] if system.antenna else mode.where["gain"]
-            doubt = "the conducted power is recovered from the radiated figure at the lowest gain given."
-            say(where, doubt, "Give the one gain that the figure was measured with.")
-        systems.append(system if least == system.gains else replace(system, gains=least))
-    mode = _with_systems(mode, systems)
-    if mode.chains > 1 and "correlated" not in values and any(each.gains for each in systems):
-        doubt = "the conducted power is recovered from the radiated figure with no array gain."
-        say(mode.where[mode.power_kind], doubt, 'Say whether the chains are "correlated": true or false.')
-        return replace(mode, correlated=False)
-    return mode
+    def _offering(self, system: AntennaSystem, gains: Choice) -> AntennaSystem:
+        """A conducted power may meet any gain of a range. A radiated figure was measured with just one."""
+        choices = (gains if self._mode.is_radiated else gains[:1], self._of_cable(system))
+        choices_in_doubt = tuple(each for each in choices if each != (AS_WRITTEN,))
+        return replace(system, choices=choices_in_doubt) if choices_in_doubt else system
 
+    def _ends(self, system: AntennaSystem) -> Choice:
+        """The highest gain that was written, then the lowest."""
+        if not self._mode.is_radiated:
+            return (AS_WRITTEN,)
+        found = (least_gain_in(each, self._mode.frequency) for each in self._ratings(system))
+        if (lowest := tuple(filter(None, found))) == system.gains:
+            return (AS_WRITTEN,)
+        where = self._mode.where.get("gain") or (system.antenna or self._mode).where[""]
+        return AS_WRITTEN, Interpretation({"gains": lowest}, self._doubt(where, *_LOWEST_GAIN))
 
-def _with_possible_forms(mode: Mode, antennas: AntennaList, say: Say) -> Mode:
-    systems = []
-    for system in mode.antenna_systems:
-        antenna = system.antenna
-        if antenna is None or antenna not in antennas.unsure_dishes:
-            systems.append(system)
-            continue
-        gain = gain_in(antenna.ratings, mode.frequency) or system.gains[0]
-        forms = possible_forms(antenna, antennas.unsure_dishes[antenna], gain.value, mode.frequency)
-        if forms != [antenna]:
-            way = "both as a dish and by" if antenna in forms else "by"
-            doubt = (
-                f"{quoted(antenna.name)} has little gain for a dish, "
-                f"so it is evaluated {way} the far-field formula."
+    def _against_list(self, system: AntennaSystem, antenna: Antenna) -> Choice:
+        ends, choice = self._ends(system), []
+        for end, find, pick, way in (
+            (ends[0], gain_in, max, "higher"),
+            (ends[-1], least_gain_in, min, "lower"),
+        ):
+            gains, doubts = end.changes.get("gains", system.gains), end.doubts
+            if listed := find(antenna.ratings, self._mode.frequency):
+                if abs(listed.value - gains[0].value) > _ROUNDING_DB:
+                    evaluated = (
+                        f"the power table and the antenna list give {quoted(antenna.name)} different gains, "
+                        f"so the {way} is evaluated."
+                    )
+                    doubts += self._doubt(self._mode.where["gain"], evaluated, "Correct one of them.")
+                gains = tuple(pick(each, listed, key=_dbi) for each in gains)
+            choice.append(Interpretation({"gains": gains}, doubts))
+        return tuple(choice)
+
+    def _against_name(self, system: AntennaSystem, name: str) -> Choice:
+        """The antenna is not listed, but its name may hold a gain, as "Yagi 12 dBi" does."""
+        ends, in_name, where = self._ends(system), _gain_in_name(name), self._mode.where["antenna"]
+        if in_name and any(in_name.value > each.value + _ROUNDING_DB for each in system.gains):
+            evaluated = (
+                f"the name {quoted(name)} holds a higher gain than its row has, so that one is evaluated."
             )
-            say(antenna.where["diameter"], doubt, 'Give its "type", as in dish or omni.')
-        systems += [system if each is antenna else replace(system, antenna=each) for each in forms]
-    return _with_systems(mode, systems)
+            doubts = self._doubt(where, evaluated, 'Give the table a "Gain (dBi)" column.')
+            higher = tuple(max(each, in_name, key=_dbi) for each in system.gains)
+            ends = (Interpretation({"gains": higher}, doubts), ends[-1])
+        choice = []
+        for end in ends:
+            gains = end.changes.get("gains", system.gains)
+            antenna = Antenna(name, tuple(map(Rating, gains[:1])), {"": where})
+            antenna = self._antennas.unlisted.setdefault((name, gains), antenna)
+            choice.append(Interpretation({"gains": gains, "antenna": antenna}, end.doubts))
+        return tuple(choice)
+
+    def _of_cable(self, system: AntennaSystem) -> Choice:
+        if (cable := system.cable) is None:
+            return (AS_WRITTEN,)
+        written = system.antenna.where if system.antenna and system.antenna.cable else self._mode.where
+        where, choice = written.get("cable") or written["cable_loss"], [AS_WRITTEN]
+        if cable.spread:
+            choice = [
+                Interpretation({"cable": replace(cable, loss_db=db)}, doubts)
+                for db, doubts in self._loss_ends(cable.spread, where)
+            ]
+        if any(rating.is_net for ratings in self._ratings(system) for rating in ratings):
+            choice.append(Interpretation({"cable": None}, self._doubt(where, *_NET_GAIN)))
+        return tuple(choice)
+
+    def of_named_losses(self) -> Iterator[Choice]:
+        losses = self._mode.losses
+        if not any(each.spread for each in losses):
+            return
+        ends = [
+            self._loss_ends(each.spread, self._mode.where["losses"])
+            if each.spread
+            else [(each.loss_db, ())] * 2
+            for each in losses
+        ]
+        yield tuple(
+            Interpretation(
+                {
+                    "losses": tuple(
+                        replace(each, loss_db=db) for each, (db, _) in zip(losses, end, strict=True)
+                    )
+                },
+                tuple(doubt for _, doubts in end for doubt in doubts),
+            )
+            for end in zip(*ends, strict=True)
+        )
+
+    def _loss_ends(self, spread: tuple[float, float], where: Where) -> list[tuple[float, tuple[Doubt, ...]]]:
+        """The least loss and the greatest. The end that the writer would not expect has a doubt."""
+        least, greatest = spread
+        if least:
+            return [(least, ()), (greatest, self._doubt(where, *_GREATEST_LOSS))]
+        return [(least, self._doubt(where, *_NO_LOSS)), (greatest, ())]
+
+    def of_chains(self) -> Iterator[Choice]:
+        mode = self._mode
+        has_gain = any(each.gains for each in mode.antenna_systems)
+        if mode.is_radiated and mode.chains > 1 and "correlated" not in self._values and has_gain:
+            doubts = self._doubt(mode.where[mode.power_kind], *_UNCORRELATED)
+            yield AS_WRITTEN, Interpretation({"correlated": False}, doubts)
+
+    def of_averaging(self) -> Iterator[Choice]:
+        """A frame's average may hold the duty cycle already. An average over time may hold the usage too."""
+        mode = self._mode
+        wording = _BEFORE_DUTY_CYCLE.sub("", self._values.valid[mode.power_kind].wording)
+        is_over_time, is_over_duty = _OVER_TIME.search(wording), _OVER_DUTY_CYCLE.search(wording)
+        is_detected = mode.power_kind == "field_strength" and _AVERAGE_DETECTOR.search(wording)
+        if mode.duty_cycle < 1 and (is_over_time or is_over_duty or is_detected):
+            changes = {"duty_cycle": 1.0, "duty_stated_as": None}
+            yield Interpretation(changes, self._averaged_already("duty_cycle")), AS_WRITTEN
+        if mode.usage != 1 and is_over_time and not is_over_duty:
+            yield Interpretation({"usage": 1.0}, self._averaged_already("usage")), AS_WRITTEN
+
+    def _averaged_already(self, key: str) -> tuple[Doubt]:
+        name = key.replace("_", " ")
+        evaluated = f"a power that is already averaged over time is not multiplied by the {name} again."
+        advice = f"Give the power while it transmits, or remove the {name}."
+        return self._doubt(self._mode.where[key], evaluated, advice)
+
+    def _ratings(self, system: AntennaSystem) -> tuple[tuple[Rating, ...], ...]:
+        """What was written for each of the system's gains."""
+        if isinstance(gains := self._values.valid.get("gain"), Gains):
+            return gains.chains
+        return (system.antenna.ratings,) if system.antenna and system.gains else ()
+
+    def _doubt(self, where: Where, evaluated: str, advice: str) -> tuple[Doubt]:
+        return safer_reading(self._transmitter, where, evaluated, advice)
 
 
-def _with_safe_losses(mode: Mode, values: ModeValues, say: Say) -> Mode:
-    """Less loss radiates more of a conducted power. More loss puts more power behind a radiated one."""
+def _dbi(gain: Quantity) -> float:
+    return gain.value
 
-    def safe(loss: Loss, where: Where) -> Loss:
-        if loss.spread is None:
-            return loss
-        least, greatest = loss.spread
-        if mode.is_radiated and least:
-            doubt = "the conducted power is recovered from the radiated figure at the greatest loss given."
-            say(where, doubt, "Give the one loss that the figure was measured with.")
-        elif not mode.is_radiated and not least:
-            doubt = "a loss that is given as a maximum may be less, so it is taken as 0 dB."
-            say(where, doubt, "Give the least loss, and it will count.")
-        return replace(loss, loss_db=greatest if mode.is_radiated else least)
 
-    systems = [
-        replace(each, cable=safe(each.cable, _where_cable(each, mode)))
-        if each.cable and each.cable.spread
-        else each
-        for each in mode.antenna_systems
+def _gain_in_name(name: str) -> Quantity | None:
+    found = re.findall(r"(?<![0-9.,])((?<!\w)[-−])?([0-9]{1,3}(?:[.,][0-9]+)?) ?db([id])", name, re.I)
+    gains = [
+        units.convert(float(("-" if minus else "") + digits.replace(",", ".")), f"dB{unit.lower()}", "dBi")
+        for minus, digits, unit in found
     ]
-    mode = _with_systems(mode, systems)
-    losses = tuple(safe(each, mode.where["losses"]) for each in mode.losses)
-    return mode if losses == mode.losses else replace(mode, losses=losses)
-
-
-def _without_second_loss(mode: Mode, values: ModeValues, say: Say) -> Mode:
-    systems = []
-    for system in mode.antenna_systems:
-        is_net = any(rating.is_net for ratings in _ratings(system, values) for rating in ratings)
-        if is_net and system.cable and system.cable.loss_db and not mode.is_radiated:
-            doubt = "a net gain already holds the cable's loss, so the loss is not taken off again."
-            say(_where_cable(system, mode), doubt, "Remove the loss, or give the antenna's own gain.")
-            system = replace(system, cable=None)
-        systems.append(system)
-    return _with_systems(mode, systems)
-
-
-def _without_second_average(mode: Mode, values: ModeValues, say: Say) -> Mode:
-    """A frame's average holds the duty cycle. An average over time may hold the usage too."""
-    wording = _BEFORE_DUTY_CYCLE.sub("", values.valid[mode.power_kind].wording)
-    is_over_time = bool(_OVER_TIME.search(wording))
-    is_over_duty = bool(_OVER_DUTY_CYCLE.search(wording))
-    is_detected = mode.power_kind == "field_strength" and _AVERAGE_DETECTOR.search(wording)
-    advice = "Give the power while it transmits, or remove the"
-    if mode.duty_cycle < 1 and (is_over_time or is_over_duty or is_detected):
-        doubt = "a power that is already averaged over time is not multiplied by the duty cycle again."
-        say(mode.where["duty_cycle"], doubt, f"{advice} duty cycle.")
-        mode = replace(mode, duty_cycle=1.0, duty_stated_as=None)
-    if mode.usage != 1 and is_over_time and not is_over_duty:
-        doubt = "a power that is already averaged over time is not multiplied by the usage again."
-        say(mode.where["usage"], doubt, f"{advice} usage.")
-        mode = replace(mode, usage=1.0)
-    return mode
-
-
-def _where_cable(system: AntennaSystem, mode: Mode) -> Where:
-    where = system.antenna.where if system.antenna and system.antenna.cable else mode.where
-    return where.get("cable") or where["cable_loss"]
-
-
-def _with_systems(mode: Mode, systems: list[AntennaSystem]) -> Mode:
-    return mode if tuple(systems) == mode.antenna_systems else replace(mode, antenna_systems=tuple(systems))
+    return Quantity(max(gains), max(gains), "dBi") if gains else None

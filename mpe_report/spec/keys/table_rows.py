@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..model import POWER_KINDS, Band
 from ..problems import Doubt, Invalid, quoted
+from ..quantities.band_names import bands_beside
 from ..quantities.powers import Power
 from ..reading import Reading
 from ..tables.context import RowContext
@@ -25,7 +26,10 @@ def completed(transmitter: str, mode: ModeValues, reading: Reading) -> list[Mode
     _settle_measured(mode, row, reading)
     if not ("measured_exposure" in mode or any(key in mode for key in POWER_KINDS)):
         _report_missing("power", mode, row, reading)
-    bands = _bands(transmitter, mode, row, reading)
+    if band := mode.own.valid.get("frequency"):
+        beside = band.beside or bands_beside(row.labels, (*row.names, transmitter))
+        mode.valid["frequency"] = replace(band, beside=beside)
+    bands = [] if "frequency" in mode.own else _bands(transmitter, mode, row, reading)
     if not bands and "frequency" not in mode:
         _report_missing("frequency", mode, row, reading)
     if row.shows_chains:

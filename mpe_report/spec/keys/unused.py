@@ -7,11 +7,12 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from ..gains import gain_in
 from ..model import POWER_KINDS, Band, Cable, Mode, TalkCycle
 from ..problems import Where, listed
 from ..quantities.powers import tolerance_db
 from ..reading import Reading
-from .antennas import AntennaList, gain_in
+from .antennas import AntennaList
 from .fields import Values
 from .inheritance import ModeValues
 from .losses import CABLE_FIELDS, cable_of
@@ -64,11 +65,13 @@ def _is_higher(rises: Sequence[float]) -> bool:
 def _rise(key: str, shared: Values, mode: ModeValues, antennas: AntennaList) -> float:
     """Positive if the transmitter's figure may give more exposure than the mode's, and 0 if it is equal."""
     if key in POWER_KINDS:
-        is_alike = mode.is_radiated == (key not in ("power", "power_per_chain"))
-        return math.log(mode.milliwatts(shared) / mode.milliwatts(mode)) if is_alike else 1
+        theirs, own = shared.valid[key], mode.valid.get(key)
+        if own is None or theirs.measured_at != own.measured_at:
+            return 1
+        return math.log(theirs.level.value / own.level.value)
     if key in ("gain", "antennas"):
-        theirs, own = (_highest_gain(each, mode, antennas) for each in (shared, mode))
-        return 0 if theirs == own else 1 if math.inf in (theirs, own) else theirs - own
+        gain, own_gain = (_highest_gain(each, mode, antennas) for each in (shared, mode))
+        return 0 if gain == own_gain else 1 if math.inf in (gain, own_gain) else gain - own_gain
     if key in CABLE_FIELDS:
         return _loss(cable_of(mode)) - _loss(cable_of(shared))
     if key in _LEVELS:

@@ -1,8 +1,11 @@
 """Bands by name: "LTE Band 12", "U-NII-3", "Bluetooth", "Wi-Fi 5 GHz"."""
 
+import contextlib
 import re
+from collections.abc import Sequence
 
 from ..model import Band
+from ..problems import Invalid
 from .cellular import Link, cellular_bands, link_in
 from .technologies import Technology, plain_words, technology_in
 
@@ -49,6 +52,7 @@ _ROUND_FIGURES = re.compile(
 )
 _PART = r"(?:2[ace]|[1-8])(?![0-9a-z]|\.[0-9])"
 _U_NII_NAMES = re.compile(rf"\bu?-? ?nii[- ]*(?:band ?)?({_PART}(?: ?[/,&+] ?-?{_PART})*)")
+_SYSTEM_AND_NUMBER = re.compile(r"(lte|nr|[ft]dd|iot)[- ]?[0-9]+")
 _NAME_WORDS = re.compile(
     r"bands?|[bn]|[ivx]+|(?:up|down)(?:link)?|link|[ud]l|[ft]dd|g(?:hz)?|ch|channels?|to|and|ieee|class|bc|"
     r"u|u?nii|wi|fi|[abcegnx]{1,4}|le|low|energy|br|edr|classic|nb|iot|cat|m|utra|w|fr"
@@ -72,6 +76,19 @@ def bands_named(text: str, technology: Technology | None = None, link: Link | No
     if technology is Technology.WIFI:
         return round_bands(text)
     return cellular_bands(words, technology, link_in(words) or link)
+
+
+def bands_beside(labels: Sequence[str], context: Sequence[str] = ()) -> tuple[Band, ...]:
+    """The bands that the first such label names beyond doubt. "LTE 20" and "B20" may be a bandwidth."""
+    technology = technology_in(*labels, *context)
+    if technology in (None, Technology.BLUETOOTH):
+        return ()
+    link = next(filter(None, (link_in(plain_words(text)) for text in (*labels, *context))), None)
+    for label in labels:
+        with contextlib.suppress(Invalid):
+            if bands := bands_named(_SYSTEM_AND_NUMBER.sub(r"\1", plain_words(label)), technology, link):
+                return tuple(bands)
+    return ()
 
 
 def round_bands(text: str) -> list[Band]:

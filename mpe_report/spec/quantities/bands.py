@@ -10,7 +10,7 @@ from .. import limits
 from ..model import Band, Rating
 from ..problems import Invalid, Where, listed, quoted
 from ..text.nodes import Scalar
-from .band_names import WIFI_BANDS, bands_named, is_only_a_name, round_bands
+from .band_names import WIFI_BANDS, bands_beside, bands_named, is_only_a_name, round_bands
 from .channels import band_of_channels, channel_numbers
 from .numbers import tidy
 from .remarks import AT_FREQUENCY, split_figures
@@ -33,14 +33,19 @@ _CHANNEL = re.compile(r"\bch(?:annels?)?[-. #]*[0-9].*", re.I)
 def read_frequency(cell: Scalar) -> Band:
     """One frequency, a range, a band's name, a name beside its figures, or a named band's channel."""
     with contextlib.suppress(Invalid):
-        return read_band(cell)
+        return _beside(read_band(cell), cell.text)
     if figures := _figures_beside_name(cell):
-        return read_band(figures)
+        return _beside(read_band(figures), cell.text)
     bands = _by_name(cell.text) if is_only_a_name(cell.text) else []
     if len(bands) > 1:
         names = listed((str(band.name) for band in bands), "and")
         raise Invalid(f"{quoted(cell.text)} names {names}. Give each its own mode.")
     return bands[0] if bands else _refuse(cell, read_band)
+
+
+def _beside(band: Band, text: str) -> Band:
+    named = bands_beside([_FIGURES.sub(" ", tidy(text))])
+    return replace(band, beside=named) if named else band
 
 
 def read_bands(cell: Scalar) -> tuple[Band, ...]:

@@ -1,12 +1,14 @@
 """Cellular bands by name. The ranges are those of 3GPP TS 36.101 and TS 38.101."""
 
+import contextlib
 import functools
 import re
+from dataclasses import replace
 from typing import Literal
 
 from ..model import Band
 from ..problems import Invalid
-from .technologies import Technology
+from .technologies import Technology, plain_words
 
 Link = Literal["uplink", "downlink"]
 
@@ -25,12 +27,27 @@ _SERIES = rf"{_NUMBER}(?: ?(?:[/,&+]|and) ?(?:{_BAND}|n)?{_NUMBER})*"
 _AFTER_BAND = re.compile(rf"(?:(?<![a-z0-9])|(?<=lte)|(?<=cdma)){_BAND}n?({_SERIES})")
 _AFTER_SYSTEM = re.compile(rf"(?:lte|nr|cdma|umts|[ft]dd|iot)[- ]?({_SERIES})")
 _NR = re.compile(rf"(?<![a-z0-9.])n(?=[0-9])({_SERIES})")
+_BASE_STATION = r"[eg]-?(?:nb|node ?b)|base[- ]?station"
+_SENDERS: dict[Link, str] = {
+    "uplink": r"\b(?:up[- ]?link|ul)\b",
+    "downlink": rf"\b(?:down[- ]?link|dl|{_BASE_STATION})s?\b",
+}
+# A handset is tested with "DL CA" on, and a donor radio sends "to the base station". Both use the uplink.
+_NOT_SENT = re.compile(
+    rf"\b(?:dl|downlink)[- ]?(?:ca|carrier agg|mimo)|\bto(?:wards?)? (?:the |an? )?(?:{_BASE_STATION})"
+)
 
 
 def link_in(words: str) -> Link | None:
     """None where the words name neither link, or both."""
     is_up, is_down = (bool(re.search(rf"\b(?:{way}[- ]?link|{way[0]}l)\b", words)) for way in ("up", "down"))
     return None if is_up == is_down else "uplink" if is_up else "downlink"
+
+
+def links_of_radio(name: str) -> set[Link]:
+    """The links that a transmitter's or a mode's name says that it sends on."""
+    words = _NOT_SENT.sub(" ", plain_words(name))
+    return {link for link, pattern in _SENDERS.items() if re.search(pattern, words)}
 
 
 def cellular_bands(words: str, technology: Technology | None, link: Link | None) -> list[Band]:
@@ -80,4 +97,8 @@ def _band(name: str, code: str, link: Link | None) -> Band:
     if isinstance(low, str):
         other = "" if link == "downlink" else " downlink"
         raise Invalid(f'{name} has no {link or "uplink"}. Write "{name}{other}", or give its range.')
-    return Band(float(low), float(high), f"{name} downlink" if link == "downlink" else name)
+    band = Band(float(low), float(high), f"{name} downlink" if link == "downlink" else name)
+    with contextlib.suppress(Invalid):
+        if link is None and (downlink := _band(name, code, "downlink")).low != band.low:
+            return replace(band, downlink=downlink)
+    return band

@@ -8,13 +8,13 @@ def radio(keys, top=""):
 
 
 @pytest.fixture
-def read(load):
+def read(assess):
     """The first mode and its first antenna, and how many safer readings the exhibit must state."""
 
     def first(keys, top=""):
-        spec = load(radio(keys, top))
-        mode = spec.transmitters[0].modes[0]
-        stated = [each for each in spec.doubts if each.code == "safer-reading" and each.statement]
+        assessment = assess(radio(keys, top))
+        mode = assessment.spec.transmitters[0].modes[0]
+        stated = [each for each in assessment.findings if each.code == "safer-reading" and each.statement]
         return mode, mode.antenna_systems[0], len(stated)
 
     return first
