@@ -11,6 +11,10 @@ from typing import Any, Literal, get_args
 
 from .paperwork import Product, Report
 from .problems import Doubt, Where
+from .quantities.figures import Band as Band
+from .quantities.figures import Cable as Cable
+from .quantities.figures import Quantity as Quantity
+from .quantities.figures import Rating as Rating
 
 Category = Literal["fixed", "mobile", "portable"]
 Environment = Literal["uncontrolled", "controlled"]
@@ -19,43 +23,6 @@ PowerKind = Literal["power", "power_per_chain", "eirp", "erp", "field_strength"]
 POWER_KINDS: tuple[PowerKind, ...] = get_args(PowerKind)
 MOBILE_DISTANCE_CM = 20.0  # 47 CFR 2.1091(b); RSS-102 draws the same line
 SAME_BAND = 1.1  # channels within this ratio are in one band, and take the same antennas
-
-
-@dataclass(frozen=True, slots=True)
-class Quantity:
-    """`value` is in the base unit; `number` and `unit` are as typed. Of a range, `low` is the bottom."""
-
-    value: float
-    number: float
-    unit: str
-    low: float | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Band:
-    """`name` is what the range was taken from, such as "LTE Band 12".
-
-    A cellular band whose name gave no link is its uplink, and has its `downlink` too.
-    `beside` has the bands that were named beside these figures.
-    """
-
-    low: float
-    high: float
-    name: str | None = None
-    downlink: Band | None = field(default=None, compare=False)
-    beside: tuple[Band, ...] = field(default=(), compare=False)
-
-    def overlaps(self, other: Band) -> bool:
-        return self.low <= other.high and other.low <= self.high
-
-    def touches(self, other: Band) -> bool:
-        """Whether two ranges share only an edge."""
-        return (
-            self.low < self.high == other.low < other.high or other.low < other.high == self.low < self.high
-        )
-
-    def __str__(self) -> str:
-        return f"{self.low:.10g} MHz" if self.low == self.high else f"{self.low:.10g}–{self.high:.10g} MHz"
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,33 +35,6 @@ class Interpretation:
 
 AS_WRITTEN = Interpretation({})
 Choice = tuple[Interpretation, ...]  # `exposure` chooses the worst, and the first of equals
-
-
-@dataclass(frozen=True, slots=True)
-class Rating:
-    """An antenna's gain in a band, or in every band. A net gain already holds the cable's loss."""
-
-    gain: Quantity
-    band: Band | None = None
-    is_net: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Cable:
-    """`loss_db` is the whole loss, or the loss over each `per` of its `length`.
-
-    `spread` is its least and its greatest, where a range or a maximum was written.
-    """
-
-    loss_db: float
-    per: Quantity | None = None
-    length: Quantity | None = None
-    type: str | None = None
-    spread: tuple[float, float] | None = None
-
-    @property
-    def total_db(self) -> float:
-        return self.loss_db * (self.length.value / self.per.value if self.per and self.length else 1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -247,16 +187,6 @@ class StoredRecord:
     content: Mapping[str, object]
 
 
-@dataclass(frozen=True)
-class Headroom:
-    """The modes whose radio may have more of each setting, and each transmitter's bands in other variants."""
-
-    power: frozenset[Mode] = frozenset()
-    chains: frozenset[Mode] = frozenset()
-    carriers: frozenset[Mode] = frozenset()
-    bands: Mapping[str, frozenset[Band]] = field(default_factory=dict)
-
-
 @dataclass(frozen=True, eq=False)
 class Spec:
     """One exhibit's input. `groups` covers every transmitter: one that is on alone is a group of one."""
@@ -282,7 +212,6 @@ class Spec:
     antenna_spacing: Quantity | None = None
     doubts: tuple[Doubt, ...] = ()
     files: frozenset[Where] = field(default=frozenset(), repr=False)
-    headroom: Headroom = field(default_factory=Headroom, repr=False)
 
     @property
     def is_consumer_device(self) -> bool:

@@ -4,9 +4,9 @@ import contextlib
 import re
 from collections.abc import Sequence
 
-from ..model import Band
 from ..problems import Invalid
 from .cellular import Link, cellular_bands, link_in
+from .figures import Band
 from .technologies import Technology, plain_words, technology_in
 
 BLUETOOTH = Band(2402, 2480, "Bluetooth")

@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import NoReturn
 
 from .. import limits
-from ..model import Band, Rating
 from ..problems import Invalid, Where, listed, quoted
 from ..text.nodes import Scalar
 from .band_names import WIFI_BANDS, bands_beside, bands_named, is_only_a_name, round_bands
 from .channels import band_of_channels, channel_numbers
+from .figures import Band, Rating
 from .numbers import tidy
 from .remarks import AT_FREQUENCY, split_figures
 from .technologies import Technology, technology_in

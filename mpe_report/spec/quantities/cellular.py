@@ -6,8 +6,8 @@ import re
 from dataclasses import replace
 from typing import Literal
 
-from ..model import Band
 from ..problems import Invalid
+from .figures import Band
 from .technologies import Technology, plain_words
 
 Link = Literal["uplink", "downlink"]

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from ..model import Band
 from ..problems import Invalid, listed
 from .band_names import BLUETOOTH, WIFI_2, WIFI_5, WIFI_6, WIFI_BANDS, ZIGBEE
+from .figures import Band
 from .technologies import Technology, plain_words
 
 # IEEE 802.11: channel n lies at the band's starting frequency + 5n MHz. Wide ones fall between the others.

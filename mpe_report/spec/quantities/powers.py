@@ -5,10 +5,10 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..model import Quantity
 from ..problems import Invalid, quoted
 from ..text.nodes import Scalar
 from . import units
+from .figures import Quantity
 from .numbers import NUMBER, UNSIGNED, read_number, tidy
 from .remarks import without_remarks
 from .values import UNIT, above_zero, make, read_quantity, read_top

@@ -4,10 +4,10 @@ import math
 import re
 from dataclasses import replace
 
-from ..model import Band, Cable, Quantity
 from ..problems import Invalid, quoted
 from ..text.nodes import Scalar
 from . import units
+from .figures import Band, Cable, Quantity
 from .numbers import NUMBER, UNSIGNED, read_number
 from .remarks import is_maximum, split_figures, without_remarks
 from .units import Kind

@@ -1,0 +1,69 @@
+"""What the readers of quantities give. Gains are in dBi, lengths in cm and frequencies in MHz."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """`value` is in the base unit; `number` and `unit` are as typed. Of a range, `low` is the bottom."""
+
+    value: float
+    number: float
+    unit: str
+    low: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Band:
+    """`name` is what the range was taken from, such as "LTE Band 12".
+
+    A cellular band whose name gave no link is its uplink, and has its `downlink` too.
+    `beside` has the bands that were named beside these figures.
+    """
+
+    low: float
+    high: float
+    name: str | None = None
+    downlink: Band | None = field(default=None, compare=False)
+    beside: tuple[Band, ...] = field(default=(), compare=False)
+
+    def overlaps(self, other: Band) -> bool:
+        return self.low <= other.high and other.low <= self.high
+
+    def touches(self, other: Band) -> bool:
+        """Whether two ranges share only an edge."""
+        return (
+            self.low < self.high == other.low < other.high or other.low < other.high == self.low < self.high
+        )
+
+    def __str__(self) -> str:
+        return f"{self.low:.10g} MHz" if self.low == self.high else f"{self.low:.10g}–{self.high:.10g} MHz"
+
+
+@dataclass(frozen=True, slots=True)
+class Rating:
+    """An antenna's gain in a band, or in every band. A net gain already holds the cable's loss."""
+
+    gain: Quantity
+    band: Band | None = None
+    is_net: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Cable:
+    """`loss_db` is the whole loss, or the loss over each `per` of its `length`.
+
+    `spread` is its least and its greatest, where a range or a maximum was written.
+    """
+
+    loss_db: float
+    per: Quantity | None = None
+    length: Quantity | None = None
+    type: str | None = None
+    spread: tuple[float, float] | None = None
+
+    @property
+    def total_db(self) -> float:
+        return self.loss_db * (self.length.value / self.per.value if self.per and self.length else 1)
