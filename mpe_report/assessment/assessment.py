@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from ..exposure.bands_together import with_bands_added
 from ..exposure.evaluation import evaluate_under
+from ..exposure.interpretations import worst_interpretation
 from ..exposure.results import Evaluation, Verdict
 from ..rules import RULE_SETS
 from ..spec.model import Spec, StoredRecord
@@ -46,6 +47,7 @@ class Assessment:
 
 
 def evaluate(spec: Spec) -> Assessment:
+    spec = worst_interpretation(spec)
     written, spec = spec, with_bands_added(spec)
     by_rules = [
         [evaluate_under(spec, RULE_SETS[name], tier) for tier in spec.environments] for name in spec.rules
