@@ -62,7 +62,9 @@ def spec_digest(spec: object) -> str:
             return text_of(list(value.items()))
         if isinstance(value, frozenset | set):
             return str(sorted(map(text_of, value)))
-        return f"[{','.join(map(text_of, value))}]" if isinstance(value, tuple | list) else repr(value)
+        if isinstance(value, tuple | list):
+            return f"{type(value).__name__}({','.join(map(text_of, value))})"
+        return repr(value)
 
     return digest(text_of(spec))
 

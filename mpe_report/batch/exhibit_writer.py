@@ -16,7 +16,7 @@ from ..spec.limits import MEGABYTE
 from ..spec.model import Spec
 from ..spec.problems import Invalid, Problem, Where
 from ..spec.text.files import read_bytes
-from .digests import digest
+from .digests import digest, spec_digest
 from .folder.manifest import Exhibit, Fingerprints
 from .outputs import PRINTED, SAFETY_NOTICES, Output, outputs_for
 from .plan.plan import Plan
@@ -91,7 +91,7 @@ class ExhibitWriter:
             folder.exhibits[spec.name] = Exhibit(source)
             for output in outputs_for(self._request.formats):
                 folder.claim(output.of(spec.name))
-            content = digest(code_digest(), repr(spec))
+            content = digest(code_digest(), spec_digest(spec))
             fingerprints = Fingerprints(digest(content, plan.templates), content)
             yield _Job(spec, Exhibit(source, inputs, family_digest, fingerprints, place))
 
@@ -100,8 +100,12 @@ class ExhibitWriter:
         if not assessment.complies:
             self._remove_safety_notices(name)
         record = record_of(assessment)
-        fingerprints = job.exhibit.fingerprints
-        fingerprints = replace(fingerprints, record=digest(fingerprints.record, repr(record["findings"])))
+        # Line numbers reach the record with each finding, and the exhibit by the order of its statements.
+        statements = (each.statement for each in assessment.findings if each.statement)
+        fingerprints = Fingerprints(
+            digest(job.exhibit.fingerprints.documents, *statements),
+            digest(job.exhibit.fingerprints.record, repr(record["findings"])),
+        )
         job.exhibit = replace(job.exhibit, fingerprints=fingerprints, summary=summarise(assessment))
         self._folder.exhibits[name] = job.exhibit
         stale, render = self._plan.stale(name, fingerprints), self._renderer(assessment)
