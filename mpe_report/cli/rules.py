@@ -1,7 +1,7 @@
 """mpe-report rules"""
 
-from collections.abc import Callable, Iterator
-from typing import TypeVar, get_args
+from collections.abc import Iterator
+from typing import get_args
 
 from ..batch.result import Status
 from ..equation import Figure, first_highest, plain_number, settle
@@ -15,7 +15,6 @@ from ..spec.quantities.values import read_band, read_quantity
 from ..spec.text.nodes import Scalar
 from . import terminal
 
-T = TypeVar("T")
 Row = tuple[str, str, str, str]
 
 _PORTABLE_CM = 0.5
@@ -32,12 +31,8 @@ def run(frequency: str, distance: str | None) -> Status:
         terminal.say("", 'Name a frequency for its limits and thresholds, as in "mpe-report rules 915MHz".')
         return Status.COMPLIES
     try:
-        band = _read(frequency, read_band)
-        cm = (
-            None
-            if distance is None
-            else _read(distance, lambda cell: read_quantity(cell, units.LENGTH).value)
-        )
+        band = read_band(Scalar(frequency, Where("")))
+        cm = None if distance is None else read_quantity(Scalar(distance, Where("")), units.LENGTH).value
     except Invalid as error:
         terminal.remark("error", error.message)
         return Status.BAD_INPUT
@@ -51,21 +46,20 @@ def run(frequency: str, distance: str | None) -> Status:
         terminal.say(f"{rules.name} at {band}: {rules.edition}")
         if gap:
             terminal.say(gap)
-            if fields[rules]:
-                terminal.table(_HEADER, fields[rules])
         else:
-            limits = [row for tier, table in rules.limits.items() for row in _limits(tier, table, band)]
-            terminal.table(_HEADER, [*limits, *_thresholds(rules, band, cm)])
-            tests = dict.fromkeys(test for category in _distances(cm) for test in rules.tests(category))
-            for test in tests:
-                terminal.say(f"The {test.name} threshold is compared with {test.compares.rstrip('.')}.")
+            _show_limits(rules, band, cm)
+        if fields.get(rules):
+            terminal.table(_HEADER, fields[rules])
         terminal.say()
     terminal.say(*_KEY.splitlines())
     return Status.COMPLIES
 
 
-def _read(text: str, reader: Callable[[Scalar], T]) -> T:
-    return reader(Scalar(text, Where("")))
+def _show_limits(rules: RuleSet, band: Band, cm: float | None) -> None:
+    limits = [row for tier, table in rules.limits.items() for row in _limits(tier, table, band)]
+    terminal.table(_HEADER, [*limits, *_thresholds(rules, band, cm)])
+    for test in dict.fromkeys(test for category in _distances(cm) for test in rules.tests(category)):
+        terminal.say(f"The {test.name} threshold is compared with {test.compares.rstrip('.')}.")
 
 
 def _value(figure: Figure, band: Band, frequency: Figure) -> str:
@@ -107,7 +101,7 @@ def _fields(rules: RuleSet, band: Band) -> Iterator[Row]:
 
 
 def _distances(cm: float | None) -> dict[str, float]:
-    """Each category where it is usually judged, or else the one that the given distance falls in."""
+    """The usual distance of each category, or else the given distance with its category."""
     if cm is None:
         return {"portable": _PORTABLE_CM, "mobile": MOBILE_DISTANCE_CM}
     return {"portable" if cm < MOBILE_DISTANCE_CM else "mobile": cm}

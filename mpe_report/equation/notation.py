@@ -49,7 +49,7 @@ def _element(tag: str, *children: Element) -> Element:
 
 
 def _row(elements: list[Element]) -> Element:
-    """A root keeps a row of its own, since it and a fraction's part are each drawn by a style."""
+    """A root or fraction is wrapped, so that its CSS does not clash with that of a fraction's part."""
     is_plain = len(elements) == 1 and elements[0].tag not in ("msqrt", "mfrac")
     return elements[0] if is_plain else _element("mrow", *elements)
 
@@ -110,17 +110,21 @@ class _Writer:
                 return [_element("msup", _row(flat._operand(first, _ATOM)), _row(exponent))], _POWER
             case "negative":
                 return [token("mtext", "−"), *self._operand(first, _PRODUCT)], _SUM
+        return self._function(expr), _POWER
+
+    def _function(self, expr: Operation) -> list[Element]:
+        first, *rest = expr.operands
+        argument = self.write(first)[0]
+        match expr.name:
             case "sqrt":
-                root = _element("msqrt", _element("mrow", *self.write(first)[0]))
+                root = _element("msqrt", _element("mrow", *argument))
                 if root.find(".//mfrac") is not None:
                     root.set("class", "tall")
-                return [root], _POWER
+                return [root]
             case "log":
-                argument = self.write(first)[0]
                 is_fraction = [each.tag for each in argument] == ["mfrac"]
-                return [symbol("log_10"), *(argument if is_fraction else _bracketed(argument))], _POWER
+                return [symbol("log_10"), *(argument if is_fraction else _bracketed(argument))]
         # The second operand of a rounding is its decimal places, which the line's label gives in words.
-        elements = self.write(first)[0]
         for other in [] if expr.name.startswith("round") else rest:
-            elements += [token("mo", ","), *self.write(other)[0]]
-        return [token("mtext", expr.name), *_bracketed(elements)], _POWER
+            argument += [token("mo", ","), *self.write(other)[0]]
+        return [token("mtext", expr.name), *_bracketed(argument)]

@@ -52,15 +52,15 @@ class Precision:
         self._places: dict[_Quantity, int] = {}
         for line in lines:
             for figure in line.figures:
-                self._give(figure, _usual_places(figure, line.brief))
+                self._require_places(figure, _usual_places(figure, line.brief))
         checks = [(figure, set(line.figures)) for line in lines for figure in line.figures if figure.formula]
-        while any([self._sharpen(*each) for each in reversed(checks)]):  # noqa: C419 (a whole pass each time)
+        while any([self._add_digit(*each) for each in reversed(checks)]):  # noqa: C419 (a whole pass each time)
             pass
 
     def text(self, figure: Figure, shift: int = 0) -> str:
         """The figure's digits, with the point moved right by `shift`. Exact values lose their zeros."""
         if self._quantity(figure) not in self._places:
-            self._give(figure, _usual_places(figure, brief=False))
+            self._require_places(figure, _usual_places(figure, brief=False))
         printed = self._printed(figure).scaleb(shift)
         return _text(printed.normalize() if self._is_exact(figure) else printed)
 
@@ -71,7 +71,7 @@ class Precision:
             self._quantities[figure] = _decimal(figure).scaleb(shift), unit
         return self._quantities[figure]
 
-    def _give(self, figure: Figure, places: int) -> None:
+    def _require_places(self, figure: Figure, places: int) -> None:
         quantity, wanted = self._quantity(figure), places - in_base_unit(figure.unit)[1]
         self._places[quantity] = max(wanted, self._places.get(quantity, wanted))
 
@@ -85,9 +85,9 @@ class Precision:
     def _is_exact(self, figure: Figure) -> bool:
         return self._printed(figure) == _decimal(figure)
 
-    def _miss(self, figure: Figure, formula: Expr, beside: set[Figure]) -> float:
+    def _redo_error(self, figure: Figure, formula: Expr, on_line: set[Figure]) -> float:
         def as_read(operand: Figure) -> float:
-            if operand in beside:
+            if operand in on_line:
                 return float(self._printed(operand)) / _scale(operand)
             return operand.value if operand.formula is None else operand.formula.redo(as_read)
 
@@ -98,25 +98,25 @@ class Precision:
             return math.inf
         return abs(redone - float(self._printed(figure))) * 10.0 ** self._places_of(figure)
 
-    def _sharpen(self, figure: Figure, beside: set[Figure]) -> bool:
+    def _add_digit(self, figure: Figure, on_line: set[Figure]) -> bool:
         """Add a digit to the operand that helps most. False if the line needs none, or none can help."""
         formula = figure.formula
-        if formula is None or self._miss(figure, formula, beside) <= _TOLERANCE:
+        if formula is None or self._redo_error(figure, formula, on_line) <= _TOLERANCE:
             return False
-        rough = [
-            self._quantity(each) for each in _operands_among(formula, beside) if not self._is_exact(each)
+        inexact = [
+            self._quantity(each) for each in _operands_among(formula, on_line) if not self._is_exact(each)
         ]
-        if not rough:
+        if not inexact:
             return False
 
-        def miss_if_exact(operand: _Quantity) -> tuple[float, int]:
+        def error_if_exact(operand: _Quantity) -> tuple[float, int]:
             places = self._places[operand]
             self._places[operand] += _FLOAT_DIGITS
-            miss = self._miss(figure, formula, beside)
+            error = self._redo_error(figure, formula, on_line)
             self._places[operand] = places
-            return miss, places + operand[0].adjusted()
+            return error, places + operand[0].adjusted()
 
-        self._places[min(dict.fromkeys(rough), key=miss_if_exact)] += 1
+        self._places[min(dict.fromkeys(inexact), key=error_if_exact)] += 1
         return True
 
 

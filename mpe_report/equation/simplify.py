@@ -10,7 +10,7 @@ _MOST_INLINED = 4
 
 
 class Simplifier:
-    """Gives the same figure for the same figure each time. One with an `inlined` key loses its own line."""
+    """Simplifies each figure once. A figure whose key is in `inlined` gets no line of its own."""
 
     def __init__(self, inlined: Collection[str] = ()) -> None:
         self._inlined = inlined
@@ -21,9 +21,9 @@ class Simplifier:
         if figure.formula is None:
             return figure
         if figure not in self._done:
-            formula = _rounded_apart(figure, self._expression(figure.formula))
+            formula = _with_rounding_split(figure, self._expression(figure.formula))
             plainer = Figure(figure.key, figure.symbol, figure.value, figure.unit, figure.clause, formula)
-            self._done[figure] = _repeated_by(plainer) or plainer
+            self._done[figure] = _earlier_equal(plainer) or plainer
         return self._done[figure]
 
     def _expression(self, expr: Expr) -> Expr:
@@ -37,15 +37,18 @@ class Simplifier:
         if not isinstance(expr, Operation):
             return expr
         first, *rest = operands = [self._expression(each) for each in expr.operands]
-        if expr.name in ("+", "-") and all(_is_idle(each, 0) for each in rest):
+        if expr.name in ("+", "-") and all(_is_neutral(each, 0) for each in rest):
             return first
-        if expr.name == "*" and (factors := [each for each in operands if not _is_idle(each, 1)]) != operands:
+        if (
+            expr.name == "*"
+            and (factors := [each for each in operands if not _is_neutral(each, 1)]) != operands
+        ):
             return factors[0] if factors else first
         return Operation(expr.name, *operands)
 
 
-def _is_idle(expr: Expr, neutral: float) -> bool:
-    """Whether it is a neutral term or factor that comes only from a given 100 % or 0 dB."""
+def _is_neutral(expr: Expr, neutral: float) -> bool:
+    """Whether `expr` is a neutral term or factor that comes only from a given 100 % or 0 dB."""
     given = {(each.formula, each.value, each.unit) for each in expr.figures()}
     return expr.value == neutral and bool(given) and given <= {(None, 1, "%"), (None, 0, "dB")}
 
@@ -54,7 +57,7 @@ def _operands(figure: Figure) -> list[Figure]:
     return list(dict.fromkeys(figure.formula.figures())) if figure.formula else []
 
 
-def _repeated_by(figure: Figure) -> Figure | None:
+def _earlier_equal(figure: Figure) -> Figure | None:
     """The figure that this one copies, or comes back to, as a numeric gain does by way of decibels."""
     earlier = figure
     while len(operands := _operands(earlier)) == 1:
@@ -64,7 +67,7 @@ def _repeated_by(figure: Figure) -> Figure | None:
     return None
 
 
-def _rounded_apart(figure: Figure, formula: Expr) -> Expr:
+def _with_rounding_split(figure: Figure, formula: Expr) -> Expr:
     """Arithmetic that is then rounded gets a line of its own, whose key ends in `_unrounded`."""
     if isinstance(formula, Operation) and formula.name.startswith("round"):
         inner, places = formula.operands

@@ -52,12 +52,12 @@ def _lines(node: Node, room: float) -> list[list[_Box]]:
 def _boxes(node: Node, room: float) -> list[_Box]:
     shown = [each for each in node.children if isinstance(each, Node) or each.strip()]
     if node.display in ("flex", "grid") and not node.style["flex-direction"].startswith("column"):
-        return _shared_out(node, shown, room)
-    if not (shown and isinstance(shown[0], Node) and _share(shown[0], room)):
+        return _flex_or_grid_boxes(node, shown, room)
+    if not (shown and isinstance(shown[0], Node) and _column_width(shown[0], room)):
         return []
     boxes: list[_Box] = []
     for child in node.children:
-        if isinstance(child, Node) and (width := _share(child, room)):
+        if isinstance(child, Node) and (width := _column_width(child, room)):
             boxes.append(_Box(child, child.children, width))
         elif boxes and not boxes[-1].is_own:
             boxes[-1].children.append(child)
@@ -66,14 +66,14 @@ def _boxes(node: Node, room: float) -> list[_Box]:
     return boxes
 
 
-def _share(node: Node, room: float) -> float:
+def _column_width(node: Node, room: float) -> float:
     """The width of a box that is meant as a column, and otherwise 0."""
     is_beside = node.display == "inline-block" or node.style["float"] == "left"
     is_column = is_beside and node.style["width"].endswith("%") and not _is_atom(node)
     return min(max(node.style.length("width", room), 0), room) if is_column else 0
 
 
-def _shared_out(node: Node, items: list[Node | str], room: float) -> list[_Box]:
+def _flex_or_grid_boxes(node: Node, items: list[Node | str], room: float) -> list[_Box]:
     boxes = [
         _Box(each, each.children, min(max(each.style.length("width", room), 0), room))
         if isinstance(each, Node) and not _is_atom(each)

@@ -27,7 +27,7 @@ def fit_columns(table: Table) -> None:
         least = dict.fromkeys(columns, 1.0)
         for cell, span in zip(cells, spans, strict=True):
             if span in least:
-                least[span] = max(least[span], _need(cell, room))
+                least[span] = max(least[span], _least_width(cell, room))
         return list(least.values())
 
     least = needs()
@@ -43,7 +43,7 @@ def fit_columns(table: Table) -> None:
         cell.width = moved[end] - moved[start]
 
 
-def _need(cell: Cell, room: float) -> float:
+def _least_width(cell: Cell, room: float) -> float:
     widest = 0.0
     for block in cell.blocks:
         if not isinstance(block, Paragraph):

@@ -100,8 +100,8 @@ class Flow:
         if blocks:
             blocks[0].before += padding.top
             blocks[-1].after += padding.bottom
-            _rule_off(blocks[0], "top", frame)
-            _rule_off(blocks[-1], "bottom", frame)
+            _add_border(blocks[0], "top", frame)
+            _add_border(blocks[-1], "bottom", frame)
         return blocks
 
     def _box(self, node: Node, place: Place, frame: Frame) -> Table:
@@ -153,7 +153,7 @@ def _keep_together(blocks: Sequence[Block]) -> None:
         keep_with_next(part)
 
 
-def _rule_off(block: Block, side: str, frame: Frame) -> None:
+def _add_border(block: Block, side: str, frame: Frame) -> None:
     """Give a line above or below several blocks to the first or last of them."""
     if border := getattr(frame.borders, side):
         if isinstance(block, Paragraph):

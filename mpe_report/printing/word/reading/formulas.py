@@ -30,7 +30,7 @@ def _loose(text: str, font: Font) -> Term | None:
     return Term("mtext", " ".join(text.split()), font=font) if text.strip() else None
 
 
-def broken(equation: Equation, room: float) -> list[list[Term]]:
+def split_into_lines(equation: Equation, room: float) -> list[list[Term]]:
     """The parts on each line. LibreOffice cannot break an equation, so a long one is broken here."""
     lines: list[list[Term]] = [[]]
 
@@ -39,7 +39,9 @@ def broken(equation: Equation, room: float) -> list[list[Term]]:
 
     for whole in equation.parts:
         lead = lines[0] if len(lines) == 1 and len(lines[0]) == 1 else []  # a symbol never stands alone
-        pieces = [whole] if fits([*lead, whole], is_first=bool(lead)) else _at_signs(whole, room - RUN_ON)
+        pieces = (
+            [whole] if fits([*lead, whole], is_first=bool(lead)) else _split_at_signs(whole, room - RUN_ON)
+        )
         if len(pieces) > 1 and lines[-1] and not lead:
             lines.append([])
         for part in pieces:
@@ -52,9 +54,9 @@ def broken(equation: Equation, room: float) -> list[list[Term]]:
     return lines
 
 
-def _at_signs(part: Term, room: float) -> list[Term]:
+def _split_at_signs(part: Term, room: float) -> list[Term]:
     pieces = [replace(part, terms=[])]
-    terms = _unstacked(part, room - 2 * part.font.size)  # less the sign that may lead the line
+    terms = _flattened_to_fit(part, room - 2 * part.font.size)  # less the sign that may lead the line
     for previous, term in zip([None, *terms], terms, strict=False):
         if previous and (previous.text == "," or term.text in (*_RELATIONS, "+", "−", "×")):
             pieces.append(replace(part, terms=[]))
@@ -62,7 +64,7 @@ def _at_signs(part: Term, room: float) -> list[Term]:
     return pieces
 
 
-def _unstacked(term: Term, room: float) -> list[Term]:
+def _flattened_to_fit(term: Term, room: float) -> list[Term]:
     """A root or fraction cannot break, so one that is too wide is written on the line, in brackets."""
 
     def signs(text: str) -> list[Term]:
@@ -70,7 +72,7 @@ def _unstacked(term: Term, room: float) -> list[Term]:
 
     if term.tag != "math" and term_width(term) <= room:
         return [term]
-    inner = [_unstacked(each, room) for each in term.terms]
+    inner = [_flattened_to_fit(each, room) for each in term.terms]
     match term.tag, inner:
         case "math" | "mrow", _:
             return list(chain(*inner))

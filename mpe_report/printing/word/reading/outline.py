@@ -28,8 +28,7 @@ def _texts(paragraph: Paragraph) -> list[Text]:
     return [each for each in paragraph.inlines if isinstance(each, Text)]
 
 
-def _take(paragraph: Paragraph, length: int) -> None:
-    """Remove the first characters."""
+def _drop_characters(paragraph: Paragraph, length: int) -> None:
     for text in _texts(paragraph):
         text.text, length = text.text[length:], max(length - len(text.text), 0)
     paragraph.inlines = [each for each in paragraph.inlines if not isinstance(each, Text) or each.text]
@@ -45,7 +44,7 @@ def _number_headings(headings: list[Paragraph]) -> None:
             number = ".".join(map(str, following))
             if texts[0].text.strip() == number and (typed := re.match(r"\S+\s+", heading.text)):
                 counts, heading.number = following, number
-                _take(heading, typed.end())
+                _drop_characters(heading, typed.end())
 
 
 def _number_captions(captions: list[Paragraph]) -> None:
@@ -57,7 +56,7 @@ def _number_captions(captions: list[Paragraph]) -> None:
             counts[label[1]] += 1
             number = replace(first, text=label[3], field=f"SEQ {label[1]} \\* ARABIC")
             word = replace(first, text=label[1] + label[2])
-            _take(caption, label.end())
+            _drop_characters(caption, label.end())
             caption.inlines[:0] = [word, number]
 
 
@@ -67,5 +66,5 @@ def _make_entry(entry: Paragraph, heading: Paragraph, anchor: str) -> None:
     entry.format = replace(entry.format, first_line=0)
     texts = _texts(entry)
     if heading.number and (typed := re.match(rf"{re.escape(heading.number)}\s+", entry.text)):
-        _take(entry, typed.end())
+        _drop_characters(entry, typed.end())
         entry.inlines.insert(0, replace(texts[0], text=f"{heading.number}\t"))

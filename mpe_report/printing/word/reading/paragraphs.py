@@ -19,7 +19,7 @@ from ..blocks import (
     Text,
 )
 from .css import unquoted
-from .formulas import RUN_ON, broken, with_result_as_text
+from .formulas import RUN_ON, split_into_lines, with_result_as_text
 from .inlines import Line
 from .node import Node
 from .pictures import Pictures
@@ -94,7 +94,7 @@ def _picture_align(children: Sequence[Node | str], otherwise: str) -> str:
 def _displayed(paragraph: Paragraph, equation: Equation, place: Place, language: str) -> list[Paragraph]:
     look = paragraph.format
     left = max(look.left + min(look.first_line, 0), 0)
-    lines = broken(equation, place.width - place.right - left)
+    lines = split_into_lines(equation, place.width - place.right - left)
     return [
         replace(
             paragraph,

@@ -66,7 +66,7 @@ class Pictures:
         svg.set("width", str(max(1, round(width * _DOTS_PER_POINT))))
         svg.set("height", str(max(1, round(height * _DOTS_PER_POINT))))
         for each in svg.iter():
-            self._confine(each)
+            self._drop_outside_links(each)
         names = list(self._families.values())
         sans = next((name for name in names if "Sans" in name), names[0] if names else None)
         png = resvg_py.svg_to_bytes(
@@ -80,7 +80,7 @@ class Pictures:
         )
         return Picture(bytes(png), width, height, description(node), _floats(node))
 
-    def _confine(self, element: Element) -> None:
+    def _drop_outside_links(self, element: Element) -> None:
         """Drop what points outside the drawing, and call the fonts by their own names."""
         inside = ("data:",) if str(element.tag).lower().endswith("image") else ("#",)
         for name, value in list(element.attrib.items()):

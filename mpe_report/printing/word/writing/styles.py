@@ -43,10 +43,10 @@ class Styles:
             looks[paragraph.role][paragraph.format].append(paragraph)
         self._names |= dict.fromkeys(map(str.casefold, looks))
         for role in sorted(looks, key=lambda each: each != BODY):
-            ranked = sorted(looks[role].values(), key=_how_plain, reverse=True)
+            ranked = sorted(looks[role].values(), key=_plainness, reverse=True)
             base = self._roles[role] = self._add(role, ranked[0], self._normal)
             for alike in ranked[1:]:
-                self._add(self._unused(_variant_name(alike, base.format), alike[0].format), alike, base)
+                self._add(self._free_name(_variant_name(alike, base.format), alike[0].format), alike, base)
 
     def of(self, paragraph: Paragraph) -> ParagraphStyle:
         return self._styles[paragraph.role, paragraph.format]
@@ -79,11 +79,11 @@ class Styles:
         if own := font_properties(styled, base):
             key = tuple((each.tag, *each.attrib.values()) for each in own)
             plain = {replace(base, bold=True): "Strong", replace(base, italic=True): "Emphasis"}
-            name = plain.get(styled) or self._unused(f"{text.name or 'Marked'} Characters", key)
+            name = plain.get(styled) or self._free_name(f"{text.name or 'Marked'} Characters", key)
             properties.insert(0, w("rStyle", val=self.sheet.ensure(name, "character", w("rPr", *own))))
         return properties
 
-    def _unused(self, name: str, look: object) -> str:
+    def _free_name(self, name: str, look: object) -> str:
         numbered, number = name, 1
         while self._names.setdefault(numbered.casefold(), look) != look:
             number += 1
@@ -132,7 +132,7 @@ def _indents(look: Format) -> tuple[float, float, float]:
     return look.left, look.right, look.first_line
 
 
-def _how_plain(alike: list[Paragraph]) -> tuple[bool, bool, int]:
+def _plainness(alike: list[Paragraph]) -> tuple[bool, bool, int]:
     unnamed = sum(not each.name for each in alike)
     return unnamed > 0, alike[0].format.align == "left", unnamed or len(alike)
 

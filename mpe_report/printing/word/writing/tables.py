@@ -58,7 +58,7 @@ def _edges(row: Row) -> list[int]:
     return [twips(round(edge, 4)) for edge in accumulate(max(cell.width, 1) for cell in row.cells)]
 
 
-def _usual(rows: Sequence[Row]) -> Frame:
+def _commonest_frame(rows: Sequence[Row]) -> Frame:
     frames = [cell.frame for row in rows for cell in row.cells]
     return Frame(
         Sides(*(commonest(each.borders[side] for each in frames) for side in range(4))),
@@ -68,8 +68,8 @@ def _usual(rows: Sequence[Row]) -> Frame:
 
 
 def _define(name: str, rows: list[Row], sheet: StyleSheet) -> _TableStyle:
-    body = _usual([each for each in rows if not each.is_header] or rows)
-    header = _usual([each for each in rows if each.is_header] or rows)
+    body = _commonest_frame([each for each in rows if not each.is_header] or rows)
+    header = _commonest_frame([each for each in rows if each.is_header] or rows)
     header = Frame(header.borders, body.padding, header.shading)
     top, left, bottom, right = body.borders
     lines = {**body.borders._asdict(), "insideH": bottom or top, "insideV": left and right}
