@@ -8,7 +8,7 @@ _INTERRUPTED = 130
 
 def main() -> None:
     # A run makes many small objects and few cycles, and what is left at its end need not be searched.
-    gc.set_threshold(50_000)
+    gc.set_threshold(250_000)
     try:
         from .cli.app import run
 

@@ -1,6 +1,14 @@
-"""A whole spec, evaluated under each of its rule sets and environments."""
+"""A whole spec, evaluated under each of its rule sets and environments.
 
-from dataclasses import dataclass, replace
+Conditions and changes are worked out, and imported, on first use. `check` needs neither.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import TYPE_CHECKING
 
 from ..exposure.bands_together import with_bands_added
 from ..exposure.evaluation import evaluate_under
@@ -8,27 +16,23 @@ from ..exposure.interpretations import worst_interpretation
 from ..exposure.results import Evaluation, Verdict
 from ..rules import RULE_SETS
 from ..spec.model import Spec, StoredRecord
-from .changes import Changes, Filing, compare
-from .conditions import Conditions, conditions_of
-from .filing import facts_of
 from .findings import Finding, findings_of
-from .plain import Facts
+
+if TYPE_CHECKING:
+    from .changes import Changes, Filing
+    from .conditions import Conditions
+    from .plain import Facts
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Assessment:
-    """Only a device that complies throughout has `conditions`, one for each rule set.
-
-    `spec` is `written`, but with a transmitter for each of the bands that are on together.
-    """
+    """`spec` is `written`, but with a transmitter for each of the bands that are on together."""
 
     spec: Spec
     written: Spec
     verdict: Verdict
     evaluations: tuple[Evaluation, ...]
     findings: tuple[Finding, ...]
-    conditions: tuple[Conditions, ...] | None
-    changes: Changes | None = None
 
     @property
     def name(self) -> str:
@@ -38,8 +42,24 @@ class Assessment:
     def complies(self) -> bool:
         return self.verdict is Verdict.COMPLIES
 
+    @cached_property
+    def conditions(self) -> tuple[Conditions, ...] | None:
+        """One for each rule set, and only for a device that complies throughout."""
+        from .conditions import conditions_of
+
+        by_rules = groupby(self.evaluations, lambda each: each.rules)
+        return tuple(conditions_of(self.spec, list(each)) for _, each in by_rules) if self.complies else None
+
+    @cached_property
+    def changes(self) -> Changes | None:
+        from .changes import compare
+
+        return compare(self.name, filing_of(self.spec.previous), self.facts) if self.spec.previous else None
+
     @property
     def facts(self) -> Facts:
+        from .filing import facts_of
+
         return facts_of(self.written, self.spec, self.evaluations, self.conditions)
 
     def __repr__(self) -> str:
@@ -49,19 +69,11 @@ class Assessment:
 def evaluate(spec: Spec) -> Assessment:
     spec = worst_interpretation(spec)
     written, spec = spec, with_bands_added(spec)
-    by_rules = [
-        [evaluate_under(spec, RULE_SETS[name], tier) for tier in spec.environments] for name in spec.rules
-    ]
-    evaluations = tuple(evaluation for each in by_rules for evaluation in each)
-    verdict = max((each.verdict for each in evaluations), key=list(Verdict).index)
-    conditions = (
-        tuple(conditions_of(spec, each) for each in by_rules) if verdict is Verdict.COMPLIES else None
+    evaluations = tuple(
+        evaluate_under(spec, RULE_SETS[name], tier) for name in spec.rules for tier in spec.environments
     )
-    findings = findings_of(written, spec, evaluations)
-    assessment = Assessment(spec, written, verdict, evaluations, findings, conditions)
-    if spec.previous is None:
-        return assessment
-    return replace(assessment, changes=compare(spec.name, filing_of(spec.previous), assessment.facts))
+    verdict = max((each.verdict for each in evaluations), key=list(Verdict).index)
+    return Assessment(spec, written, verdict, evaluations, findings_of(written, spec, evaluations))
 
 
 def filing_of(source: Spec | StoredRecord) -> Filing:

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..assessment.assessment import evaluate
-from ..exhibit.record import Record, record_of
 from ..spec.tables.account import TableAccount
 from .result import Result
 from .spec_files import find_specs, read_families, refuse_shared_names
@@ -14,7 +13,7 @@ from .summarising import summarise
 
 class Checked(NamedTuple):
     result: Result
-    records: list[Record]
+    records: list[dict[str, Any]]
     tables: list[TableAccount]
 
 
@@ -29,6 +28,8 @@ def check(paths: Sequence[Path], *, keep_records: bool = False) -> Checked:
                 assessment = evaluate(spec)
                 result.summaries.append(summarise(assessment))
                 if keep_records:
+                    from ..exhibit.record import record_of  # only --json loads the conditions
+
                     records.append(record_of(assessment))
     # Variants, and specs with one base, read the same table again.
     tables = {repr(table): table for family in families for table in family.tables}
