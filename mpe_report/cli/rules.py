@@ -6,7 +6,7 @@ from typing import get_args
 from ..batch.result import Status
 from ..equation import Figure, first_highest, plain_number, settle
 from ..rules import RULE_SETS, ExemptionTest, LimitTable, NotApplicable, RuleSet, Site, physics
-from ..rules.limits import FieldKind, candidates, cell_at
+from ..rules.limits import FieldKind, candidates
 from ..rules.measured import field_limits
 from ..spec.model import MOBILE_DISTANCE_CM, Band
 from ..spec.problems import Invalid, Where
@@ -19,6 +19,12 @@ Row = tuple[str, str, str, str]
 
 _PORTABLE_CM = 0.5
 _HEADER = ("Limit", "Value", "Clause", "Confirmed")
+_QUANTITIES = {
+    "density": "Power density",
+    "electric": "Electric field",
+    "magnetic": "Magnetic field",
+    "flux": "Flux density",
+}
 _KEY = """\
 primary: read in the regulator's own text.
 secondary: read in filings, or in other people's code, that agree with each other.
@@ -72,13 +78,12 @@ def _limits(tier: str, table: LimitTable, band: Band) -> Iterator[Row]:
     frequencies = map(physics.frequency, candidates(band.low, band.high, table.edges))
     worst = first_highest(frequencies, lambda each: -table.limit(table.band_at(each), each).value)
     cells = table.band_at(worst)
-    lines = [("Power density", table.limit(cells, worst), table.confirmation)]
-    for name, cell, unit in (
-        ("Electric field", cells.electric, "V/m"),
-        ("Magnetic field", cells.magnetic, "A/m"),
-    ):
-        if cell is not None:
-            lines.append((name, cell_at(cell, worst).named("", "", unit), table.field_confirmation))
+    lines = [
+        (_QUANTITIES[kind], level, table.confirmation if kind == "density" else table.field_confirmation)
+        for kind, level in table.levels(cells, worst).items()
+    ]
+    if table.every_level_applies:
+        lines.append(("Strictest, as a power density", table.limit(cells, worst), table.confirmation))
     lines.append(("Averaging period", table.period(cells, worst), table.confirmation))
     for name, figure, confirmation in lines:
         yield (

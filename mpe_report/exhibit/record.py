@@ -14,6 +14,7 @@ from ..equation import Figure
 from ..exposure.aperture import Aperture
 from ..exposure.bands_together import written_name
 from ..exposure.density import Emission
+from ..exposure.levels import electric_field
 from ..exposure.measured import MeasuredRow
 from ..exposure.results import Evaluation, Row
 from ..rules import RULE_SETS, Exemption
@@ -101,6 +102,7 @@ def _row(row: Row) -> Record:
         "measured_ratio": None,
         "estimated_sar_w_kg": row.estimated_sar.sar.value if row.estimated_sar else None,
         "loop_a_m": row.loop.field.value if row.loop else None,
+        "electric_v_m": electric_field(exposure.density).value if exposure else None,
     }
 
 
@@ -120,6 +122,7 @@ def _measured_row(row: MeasuredRow) -> Record:
         "measured_ratio": row.ratio.value,
         "estimated_sar_w_kg": None,
         "loop_a_m": None,
+        "electric_v_m": None,
     }
 
 

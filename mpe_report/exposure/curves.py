@@ -4,7 +4,7 @@ import math
 
 from ..equation import Figure
 from ..rules import LimitTable, physics
-from ..rules.limits import candidates, cell_at
+from ..rules.limits import candidates
 from .distance import candidates_of, total_at
 from .results import Evaluation
 
@@ -74,7 +74,7 @@ def _ratio_against_distance(evaluation: Evaluation) -> list[Point]:
 def limit_against_frequency(table: LimitTable, low: float, high: float) -> list[Point]:
     """The corners of the limit from `low` to `high` MHz. Between them it is straight on logarithmic axes."""
     return [
-        (mhz, cell_at(band.density, physics.frequency(mhz)).value)
+        (mhz, table.limit(band, physics.frequency(mhz)).value)
         for band in table.bands
         if band.low < high and low < band.high
         for mhz in (max(band.low, low), min(band.high, high))

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
-from . import fcc, ised
+from . import europe, fcc, ised
 from .exemption import EstimatedSar, Exemption, ExemptionTest, NotApplicable, Powers, Site, Threshold
 from .limits import Confirmation, LimitBand, LimitTable
 from .ruleset import Regulator, RuleSet
 
 # The first is the default.
-RULE_SETS: dict[str, RuleSet] = {each.name: each for each in (*fcc.RULE_SETS, *ised.RULE_SETS)}
+RULE_SETS: dict[str, RuleSet] = {
+    each.name: each for each in (*fcc.RULE_SETS, *ised.RULE_SETS, *europe.RULE_SETS)
+}
 REGULATORS: tuple[Regulator, ...] = tuple(dict.fromkeys(each.regulator for each in RULE_SETS.values()))
 TEST_TITLES = {
     test.wording: test.title

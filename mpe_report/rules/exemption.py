@@ -87,6 +87,7 @@ class ExemptionTest(ABC):
     least_spacing_cm: float | None = None
     # The share of the limit that a source at the threshold stands for, in a sum.
     weight: float = 1
+    sum_confirmation = Confirmation.PRIMARY
     has_value = False
     estimates_sar = False
     # Whole millimetres after which the method changes, so that a device may be exempt closer but not here.

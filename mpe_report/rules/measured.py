@@ -6,7 +6,17 @@ from typing import Literal
 
 from ..equation import Expr, Figure, sqrt
 from . import physics
-from .limits import Confirmation, FieldKind, LimitBand, LimitTable, figure_at
+from .limits import (
+    Cell,
+    Confirmation,
+    FieldKind,
+    LevelKind,
+    LimitBand,
+    LimitTable,
+    as_magnetic_field,
+    candidates,
+    figure_at,
+)
 
 MeasuredKind = Literal["sar", "density", "electric", "magnetic"]
 
@@ -56,20 +66,28 @@ def density_limits(table: LimitTable, low: float, high: float) -> Iterator[Limit
 
 def field_limits(kind: FieldKind, table: LimitTable, low: float, high: float) -> Iterator[Limit]:
     """At each frequency of the range where the field's ratio could be highest."""
-    symbol, unit = _FIELDS[kind]
+    kinds: tuple[LevelKind, ...] = ("magnetic", "flux") if kind == "magnetic" else (kind,)
     for each in table.field_levels:
-        if each.kind == kind and each.low <= high and low <= each.high:
-            for f in map(physics.frequency, (max(low, each.low), min(high, each.high))):
-                level = figure_at(each.level, f, f"{kind}_limit", symbol, unit, each.clause)
+        if each.kind in kinds and each.low <= high and low <= each.high:
+            for f in _ends(max(low, each.low), min(high, each.high)):
+                level = _field_limit(each.kind, each.level, f, each.clause)
                 yield from _counted(Limit(f, level, each.confirmation), max(low, each.low))
     for band, f in _band_ends(table, low, high):
-        clause, cell = band.clause or table.clause, getattr(band, kind)
-        if cell is None:
-            level = _plane_wave(kind, table.limit(band, f)).named(f"{kind}_limit", symbol, unit, clause)
-        else:
-            level = figure_at(cell, f, f"{kind}_limit", symbol, unit, clause)
-        confirmation = band.confirmation or table.field_confirmation
-        yield from _counted(Limit(f, level, confirmation, band), max(low, band.low))
+        clause, cells = band.clause or table.clause, {each: getattr(band, each) for each in kinds}
+        levels = [_field_limit(each, cell, f, clause) for each, cell in cells.items() if cell is not None]
+        if not levels:
+            levels = [_plane_wave(kind, table.limit(band, f)).named(f"{kind}_limit", *_FIELDS[kind], clause)]
+        for level in levels:
+            limit = Limit(f, level, band.confirmation or table.field_confirmation, band)
+            yield from _counted(limit, max(low, band.low))
+
+
+def _field_limit(kind: LevelKind, cell: Cell, f: Figure, clause: str) -> Figure:
+    """A level of B is a limit on H too."""
+    if kind == "flux":
+        flux = figure_at(cell, f, "flux_level", "B_ref", "µT", clause)
+        return as_magnetic_field(flux).named("magnetic_limit", *_FIELDS["magnetic"], clause)
+    return figure_at(cell, f, f"{kind}_limit", *_FIELDS[kind], clause)
 
 
 def _counted(limit: Limit, start: float) -> Iterator[Limit]:
@@ -82,9 +100,11 @@ def _counted(limit: Limit, start: float) -> Iterator[Limit]:
 
 def _band_ends(table: LimitTable, low: float, high: float) -> Iterator[tuple[LimitBand, Figure]]:
     for band in table.bands_in(low, high):
-        start, end = max(low, band.low), min(high, band.high)
-        inside = [LOWEST_SQUARED_MHZ] if start < LOWEST_SQUARED_MHZ < end else []
-        yield from ((band, physics.frequency(mhz)) for mhz in (start, *inside, end))
+        yield from ((band, f) for f in _ends(max(low, band.low), min(high, band.high)))
+
+
+def _ends(low: float, high: float) -> Iterator[Figure]:
+    return map(physics.frequency, candidates(low, high, [LOWEST_SQUARED_MHZ]))
 
 
 def _plane_wave(kind: FieldKind, density: Figure) -> Expr:

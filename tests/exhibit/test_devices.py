@@ -131,7 +131,7 @@ def test_a_field_that_was_not_measured_is_named_and_its_limit_shown(exhibit):
         transmitters: {Coil: {frequency: 6.78 MHz, measured_exposure: 4 V/m, source: T-1}}
     """)
     assert "Its magnetic field is not evaluated" in text
-    assert "– 90 –" in text
+    assert "83 90 –" in text
 
 
 def test_no_minimum_distance_is_drawn_from_a_measured_result(exhibit):

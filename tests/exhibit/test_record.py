@@ -57,6 +57,7 @@ def test_a_row_has_every_key_with_its_figure_unrounded(spec_file):
         "measured_ratio": None,
         "estimated_sar_w_kg": None,
         "loop_a_m": None,
+        "electric_v_m": pytest.approx(300**0.5 / (row["distance_cm"] / 100)),
     }
 
 

@@ -43,7 +43,7 @@ ISED = {
 }
 PUBLISHED = {"fcc": FCC, "fcc-v06": FCC, "ised": ISED, "ised-5": ISED}
 
-every_table = pytest.mark.parametrize(("rules", "tier"), [(r, tier) for r in RULE_SETS for tier in FCC])
+every_table = pytest.mark.parametrize(("rules", "tier"), [(r, tier) for r in PUBLISHED for tier in FCC])
 
 
 def looked_up(rules, tier, mhz):

@@ -23,7 +23,7 @@ def of_inputs(spec: Spec) -> list[Finding]:
 
 
 def _of_paperwork(spec: Spec) -> Iterator[Finding]:
-    for regulator in REGULATORS:
+    for regulator in (each for each in REGULATORS if each.id_key):
         identifier = getattr(spec.product, regulator.id_key)
         if identifier and not re.fullmatch(regulator.id_pattern, identifier):
             message = f'"{identifier}" is malformed. {regulator.id_form}'

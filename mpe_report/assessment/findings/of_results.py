@@ -23,7 +23,7 @@ _NEAREST_CM = 0.5
 
 def of_results(spec: Spec, evaluations: Sequence[Evaluation]) -> list[Finding]:
     """One finding for each code and line, however many rows share it."""
-    once: dict[tuple[str, Where, str], Finding] = {}
+    once: dict[tuple[str, Where, str, str], Finding] = {}
     for evaluation in evaluations:
         found = [(row.transmitter, _near_field(row)) for row in near_field_rows(evaluation)]
         found += [(row.transmitter, each) for row in evaluation.rows for each in _of_row(evaluation, row)]
@@ -32,7 +32,9 @@ def of_results(spec: Spec, evaluations: Sequence[Evaluation]) -> list[Finding]:
         ]
         found += [("", each) for each in _of_small_sources(evaluation) if not spec.implant]
         for transmitter, finding in found:
-            once.setdefault((finding.code, finding.where, transmitter), finding)
+            # Each rule set has its own text to be checked against.
+            whose = evaluation.rules.name if finding.code == "unconfirmed-table" else ""
+            once.setdefault((finding.code, finding.where, transmitter, whose), finding)
     return [
         *_of_notes(spec, evaluations),
         *_of_usage(spec, evaluations),
@@ -153,11 +155,14 @@ def _of_row(evaluation: Evaluation, row: Row) -> Iterator[Finding]:
         )
         yield Finding("eirp-limit", _lower_cap(mode), message)
     yield from _of_dish(row)
-    for exemption in row.exemptions if evaluation.is_portable else ():
-        if exemption.threshold.confirmation is Confirmation.UNCONFIRMED:
-            yield _unconfirmed(evaluation, name, mode.where["frequency"], exemption.test.clause)
-    estimate = row.estimated_sar
     is_summed = any(name in group.names and len(group.names) > 1 for group in evaluation.exemption_sums)
+    for exemption in row.exemptions if evaluation.is_portable else ():
+        test, where = exemption.test, mode.where["frequency"]
+        if exemption.threshold.confirmation is Confirmation.UNCONFIRMED:
+            yield _unconfirmed(evaluation, name, where, test.clause)
+        elif is_summed and test.sum_confirmation is Confirmation.UNCONFIRMED:
+            yield _unconfirmed(evaluation, name, where, test.clause, "a way to add sources")
+    estimate = row.estimated_sar
     if estimate and is_summed and estimate.confirmation is Confirmation.UNCONFIRMED:
         yield _unconfirmed(evaluation, name, mode.where["frequency"], estimate.sar.clause)
 
@@ -203,10 +208,12 @@ def _of_measured(evaluation: Evaluation, row: MeasuredRow) -> Iterator[Finding]:
         yield Finding("inquiry", where, f"{fact} Send one before you file.", statement=fact)
 
 
-def _unconfirmed(evaluation: Evaluation, transmitter: str, where: Where, clause: str) -> Finding:
+def _unconfirmed(
+    evaluation: Evaluation, transmitter: str, where: Where, clause: str, what: str = "a figure"
+) -> Finding:
     return Finding(
         "unconfirmed-table",
         where,
-        f"The verdict on {transmitter} rests on a figure from {clause} that could not be confirmed. "
+        f"The verdict on {transmitter} rests on {what} from {clause} that could not be confirmed. "
         f"Check it against {evaluation.rules.edition} before you file.",
     )

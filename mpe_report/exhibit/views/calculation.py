@@ -7,6 +7,7 @@ from ..inventory import Inventory
 from ..working.worked import Purpose, WorkedEvaluation
 from . import phrases, plots
 from .exemptions import Exemptions, UnusedExemption, exemptions_view, unused_exemption
+from .levels import LevelTable, level_table
 from .measured import Readings, readings_view
 from .rows import GainTable, RowTable, gain_table, row_table
 from .steps import Working, working_view
@@ -48,6 +49,7 @@ class Calculation:
     least_exempt_distance: str
     readings: Readings | None
     table: RowTable | None
+    levels: LevelTable | None
     worked_rows: list[Working]
     predictions: list[Prediction]
     worked_sums: list[Working]
@@ -92,6 +94,7 @@ def calculation_view(spec: Spec, worked: WorkedEvaluation, inventory: Inventory)
         else "",
         readings=readings_view(spec, worked),
         table=row_table(worked, inventory),
+        levels=level_table(spec, worked),
         worked_rows=[working_view(spec, block, worked) for block in worked.rows],
         predictions=[_prediction(row, worked) for row in worked.governing if lists_predictions],
         worked_sums=[working_view(spec, block, worked) for block in worked.sums],

@@ -25,6 +25,7 @@ class LimitLine:
     magnetic: str
     density: str = "–"
     minutes: str = "–"
+    flux: str = ""
     clause: str = ""
     is_plane_wave: bool = False
     is_used: bool = True
@@ -79,6 +80,7 @@ def _table(evaluation: Evaluation, *, is_whole: bool) -> Table:
             magnetic=_cell(band.magnetic),
             density=_cell(band.density),
             minutes=_cell(band.minutes),
+            flux=_cell(band.flux) if table.every_level_applies else "",
             clause=band.clause or "",
             is_plane_wave=band.is_plane_wave,
             is_used=band in used,
@@ -107,15 +109,19 @@ def _used_bands(evaluation: Evaluation) -> set[LimitBand | None]:
 def _field_lines(evaluation: Evaluation) -> Iterator[LimitLine]:
     """The limits on a measured field, below those on power density."""
     bands = [row.mode.frequency for row in evaluation.measured if row.mode.electric or row.mode.magnetic]
-    for each in evaluation.scenario.table.field_levels:
+    table = evaluation.scenario.table
+    lines: dict[tuple[float, float, str], dict[str, Cell]] = {}
+    for each in table.field_levels:
         if any(each.low <= band.high and band.low < each.high for band in bands):
-            electric, magnetic = (each.level, None) if each.kind == "electric" else (None, each.level)
-            yield LimitLine(
-                _range(max(each.low, LOWEST_FIELD_MHZ), each.high),
-                _cell(electric),
-                _cell(magnetic),
-                clause=each.clause,
-            )
+            lines.setdefault((each.low, each.high, each.clause), {})[each.kind] = each.level
+    for (low, high, clause), cells in lines.items():
+        yield LimitLine(
+            _range(max(low, LOWEST_FIELD_MHZ), high),
+            _cell(cells.get("electric")),
+            _cell(cells.get("magnetic")),
+            flux=_cell(cells.get("flux")) if table.every_level_applies else "",
+            clause="" if clause == table.clause else clause,
+        )
 
 
 def _range(low: float, high: float) -> str:

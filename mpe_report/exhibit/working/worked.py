@@ -12,6 +12,7 @@ from ..inventory import Inventory
 from ..typesetting import Digits, on_a_line
 from . import exemptions, gains, tables
 from .densities import DensityWorking
+from .levels import LevelRow, level_rows, worked_levels
 from .lines import Block, LineChooser
 from .loops import worked_loops
 from .measured import worked_readings
@@ -30,6 +31,8 @@ class WorkedEvaluation:
     units: Mapping[str, str]
     table: Sequence[TableRow] = ()
     rows: Sequence[Block] = ()
+    levels: Sequence[Block] = ()
+    level_table: Sequence[LevelRow] = ()
     readings: Sequence[Block] = ()
     sums: Sequence[Block] = ()
     loops: Sequence[Block] = ()
@@ -89,9 +92,12 @@ class _Exhibit:
         if self._style == "table" or not is_all_worked:
             in_fields = self._style == "field-strength"
             worked = replace(worked, table=tables.density_rows(evaluation, rows, in_fields=in_fields))
+        level_table = level_rows(evaluation, rows)
         worked = replace(
             worked,
             rows=working.rows(rows if worked.is_first else ()),
+            levels=worked_levels(evaluation, level_table, self._chooser),
+            level_table=level_table,
             readings=worked_readings(evaluation, self._chooser),
             sums=working.sums(),
             loops=worked_loops(evaluation, self._chooser),
@@ -149,7 +155,7 @@ class _Exhibit:
 
 
 def _printed(worked: WorkedEvaluation) -> Iterator[PrintedTogether]:
-    of_density = (worked.rows, worked.readings, worked.sums, worked.loops, worked.gains)
+    of_density = (worked.rows, worked.levels, worked.readings, worked.sums, worked.loops, worked.gains)
     for blocks in (*of_density, worked.tests, worked.test_sums):
         yield from (
             on_a_line(line, brief=worked.purpose != "verdict") for block in blocks for line in block.lines
