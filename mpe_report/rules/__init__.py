@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from . import europe, fcc, ised
+from . import australia, europe, fcc, ised
 from .exemption import EstimatedSar, Exemption, ExemptionTest, NotApplicable, Powers, Site, Threshold
 from .limits import Confirmation, LimitBand, LimitTable
 from .ruleset import Regulator, RuleSet
 
 # The first is the default.
 RULE_SETS: dict[str, RuleSet] = {
-    each.name: each for each in (*fcc.RULE_SETS, *ised.RULE_SETS, *europe.RULE_SETS)
+    each.name: each for each in (*fcc.RULE_SETS, *ised.RULE_SETS, *europe.RULE_SETS, *australia.RULE_SETS)
 }
 REGULATORS: tuple[Regulator, ...] = tuple(dict.fromkeys(each.regulator for each in RULE_SETS.values()))
 TEST_TITLES = {
