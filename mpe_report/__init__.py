@@ -15,17 +15,37 @@ from .version import VERSION
 if TYPE_CHECKING:
     from .assessment.assessment import Assessment
     from .spec.model import Spec
+    from .spec.text.files import Source
 
-__all__ = ["SpecError", "__version__", "evaluate", "load", "render"]
+__all__ = ["SpecError", "__version__", "evaluate", "load", "loads", "render"]
 __version__ = VERSION
 
 
 def load(path: str | PathLike[str]) -> list[Spec]:
     """The specs in a file, one for each variant. Raises `SpecError` with every problem in it."""
+    from .spec.text.files import DISK
+
+    return _specs(Path(path), DISK)
+
+
+def loads(text: str, name: str = "spec", folder: str | PathLike[str] | None = None) -> list[Spec]:
+    """What `load` gives for a file NAME.yaml in `folder` that holds `text`.
+
+    With no `folder` no file is opened, and a path in the text is a problem.
+    """
+    from .spec.text.files import DISK, NoFiles
+
+    if not name or "/" in name or "\\" in name:
+        raise ValueError(f'{name!r} is not a name for a spec. Give its folder as "folder".')
+    file = name if name.lower().endswith((".yaml", ".yml")) else f"{name}.yaml"
+    return _specs(Path(folder or "", file), NoFiles() if folder is None else DISK, text)
+
+
+def _specs(path: Path, source: Source, text: str | None = None) -> list[Spec]:
     from .rules import RULE_SETS
     from .spec.family import read_family
 
-    family = read_family(Path(path), list(RULE_SETS.values()))
+    family = read_family(path, list(RULE_SETS.values()), source=source, text=text)
     if family.problems:
         raise SpecError(family.problems)
     return family.specs

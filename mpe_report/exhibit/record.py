@@ -18,8 +18,7 @@ from ..exposure.levels import electric_field
 from ..exposure.measured import MeasuredRow
 from ..exposure.results import Evaluation, Row
 from ..rules import RULE_SETS, Exemption
-from ..spec.keys.device import FORMAT
-from ..spec.model import MeasuredMode, Mode, Spec
+from ..spec.model import FORMAT, MeasuredMode, Mode, Spec
 from ..version import VERSION
 
 Record = dict[str, Any]

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from . import limits
 from .keys.device import DeviceReader, TooManyRows
 from .keys.exposure import KnownRules
-from .keys.fields import Values, as_pairs, named_entries
 from .model import Spec, StoredRecord
 from .problems import Invalid, Problem, Where, listed, quoted
+from .reader import Values, named_entries, not_a_mapping
 from .reading import Reading
 from .tables.account import TableAccount
 from .text import yaml_tree
@@ -182,7 +182,9 @@ def _patched(base: Node, variant: str | None, patches: tuple[Node, ...], reading
         advice = 'Keep it to 100 characters, with none of \\ / : * ? " < > | and no dot at either end.'
         raise Invalid(f"The variant's name {quoted(variant)} becomes part of a file's name. {advice}")
     for patch in patches:
-        base = _overlaid(base, as_pairs(patch, "the keys that this variant changes, or {}"), reading)
+        if not isinstance(patch, Pairs):
+            raise not_a_mapping(patch, "the keys that this variant changes, or {}")
+        base = _overlaid(base, patch, reading)
     return base
 
 

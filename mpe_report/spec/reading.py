@@ -27,6 +27,7 @@ class Reading:
     doubts: list[Doubt] = field(default_factory=list)
     tables: list[TableAccount] = field(default_factory=list)
     source: Source = DISK
+    key: str = ""  # the key whose value is being read
 
     def report(self, where: Where, message: str) -> None:
         self.problems.append(Problem(where, message.rstrip()))
@@ -42,7 +43,7 @@ class Reading:
         """`read(node)`, done once for all the variants that leave the node alone. They share the result."""
         key = (read, id(node))
         if key not in self.earlier:
-            own = Reading([], self.files, self.earlier, source=self.source)
+            own = Reading([], self.files, self.earlier, source=self.source, key=self.key)
             try:
                 outcome: T | Invalid = read(node, own)
             except Invalid as error:
@@ -79,11 +80,13 @@ class _Reporting:
     reading: Reading
     where: Where
     key: str
+    outer_key: str = ""
 
     def __enter__(self) -> None:
-        pass
+        self.outer_key, self.reading.key = self.reading.key, self.key
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        self.reading.key = self.outer_key
         if not isinstance(error, Invalid):
             return False
         message = f"{self.key}: {error.message}" if self.key else error.message

@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from . import limits
-from .keys.device import FORMAT
-from .model import StoredRecord
+from .model import FORMAT, StoredRecord
 from .problems import Invalid, Where
 from .text.files import Source, decode
 

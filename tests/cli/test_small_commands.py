@@ -48,6 +48,24 @@ def test_the_starter_holds_with_every_suggestion_taken_up(cli):
     assert (done.status, len(done.json["exhibits"][0]["inputs"]["transmitters"])) == (0, 2)
 
 
+def test_the_starter_names_no_company_or_identifier(cli):
+    Path("radio.yaml").write_text(cli("new").out)
+    product = cli("check", "radio.yaml", "--json").json["exhibits"][0]["inputs"]["product"]
+    assert [key for key, value in product.items() if value] == ["name"]
+    assert {"pmn", "hvin"} <= yaml.safe_load(cli("new").out)["product"].keys()
+
+
+def test_a_space_left_behind_a_number_sign_is_named(cli):
+    starter = cli("new").out
+    comments = list(re.finditer(r"(?m)^ *(#) [\w-]+:( |$)", starter))
+    assert len(comments) > 5
+    for comment in comments:
+        Path("radio.yaml").write_text(starter[: comment.start(1)] + starter[comment.end(1) :])
+        (error,) = cli("check", "radio.yaml", "--json").json["errors"]
+        assert error["line"] == starter.count("\n", 0, comment.start()) + 1
+        assert "remove the space after it" in error["message"]
+
+
 def test_the_schema_accepts_the_starter_and_refuses_a_wrong_key(cli):
     validator = jsonschema.Draft202012Validator(cli("schema").json)
     starter = yaml.safe_load(cli("new").out)

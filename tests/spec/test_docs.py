@@ -5,29 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from mpe_report.rules import RULE_SETS
 from mpe_report.spec import limits
-from mpe_report.spec.keys.antennas import ANTENNA
-from mpe_report.spec.keys.averaging import PULSES, TALK_CYCLE
-from mpe_report.spec.keys.device import top_fields
-from mpe_report.spec.keys.losses import CABLE
-from mpe_report.spec.keys.paperwork import PRODUCT, REPORT, REVISION
-from mpe_report.spec.keys.transmitters import MODE, TRANSMITTER
+from scripts import update_spec_docs
 
 DOCS = Path(__file__).parents[2] / "docs"
 SPEC, INPUT = ((DOCS / name).read_text("utf-8") for name in ("spec.md", "input.md"))
-FIELDS = {
-    "Top level": top_fields(list(RULE_SETS.values())),
-    "Product": PRODUCT,
-    "Transmitter": TRANSMITTER,
-    "Mode": {key: MODE[key] for key in MODE.keys() - TRANSMITTER.keys()},
-    "Talk cycle": TALK_CYCLE,
-    "Pulses": PULSES,
-    "Cable": CABLE,
-    "Antenna": ANTENNA,
-    "Report": REPORT,
-    "Revision": REVISION,
-}
 
 
 def section(page, title):
@@ -44,13 +26,9 @@ def examples(text, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.S)
 
 
-@pytest.mark.parametrize("title", FIELDS)
-def test_every_key_and_choice_is_listed(title):
-    documented = {key: words for (key,), words, *_ in rows(section(SPEC, title))}
-    assert documented.keys() == FIELDS[title].keys()
-    for key, field in FIELDS[title].items():
-        choices = re.search(r"'enum': \[(.*?)\]", str(field.schema.get("anyOf", [""])[0]))
-        assert set(re.findall("'(.+?)'", choices[1]) if choices else ()) <= set(documented[key])
+def test_the_tables_of_keys_are_those_of_the_declarations():
+    assert sorted(update_spec_docs.MARKED_TABLE.findall(SPEC)) == sorted(update_spec_docs.records())
+    assert update_spec_docs.updated(SPEC) == SPEC, "Run: python -m scripts.update_spec_docs"
 
 
 @pytest.mark.parametrize(

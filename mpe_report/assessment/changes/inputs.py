@@ -6,22 +6,14 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..inputs import stored_default, stored_keys
 from ..plain import Facts
 
 Path = tuple[str | int, ...]
 
-# What a record that lacks the key must have meant, since its spec could not have held it.
-_DEFAULTS: Facts = {
-    "implant": False,
-    "integral": False,
-    "carriers": 1,
-    "losses_db": {},
-    "regulator_distance_cm": {},
-}
 # A spec could always hold these, so a record that lacks them says nothing about them.
 _ONCE_UNRECORDED = ("antenna", "evaluated_with")
 _NAMED_LISTS = ("antennas", "transmitters", "modes")
-_UNORDERED = ("rules", "rule_parts", "antennas", "simultaneous")
 _READ_AS_ONE = ("tolerance", "usage")
 
 
@@ -67,13 +59,20 @@ def is_same(old: Any, new: Any) -> bool:
     return bool(old == new)
 
 
+def holds_users_names(key: str | int) -> bool:
+    """Whether the mapping under this key has the user's own names as its keys, as `losses_db` has."""
+    declared = stored_keys().get(str(key))
+    return declared is not None and declared.kind.shape == "named" and key not in _NAMED_LISTS
+
+
 def _of_keys(path: Path, old: Facts, new: Facts) -> Iterator[InputChange]:
-    has_users_names = path[-1:] == ("losses_db",)
     for key in new | old:
-        if has_users_names:
+        if path and holds_users_names(path[-1]):
             yield from _of_values((*path, key), "", old.get(key), new.get(key))
         elif key not in _ONCE_UNRECORDED or (key in old and key in new):
-            default = _DEFAULTS.get(key)
+            # A record from before the key existed must have meant its default.
+            default = {} if key == "regulator_distance_cm" else stored_default(key)
+            default = None if "evaluated_with" in path else default
             yield from _of_values((*path, key), key, old.get(key, default), new.get(key, default))
 
 
@@ -87,12 +86,8 @@ def _of_values(path: Path, key: str, old: Any, new: Any) -> Iterator[InputChange
             yield from (
                 replace(each, band=now.get("band_mhz")) for each in _of_keys((*path, position), was, now)
             )
-    elif not (is_same(_sorted(old), _sorted(new)) if key in _UNORDERED else _is_same_figure(old, new)):
+    elif not is_same(_sorted(old), _sorted(new)) or (isinstance(old, dict) and old.keys() != new.keys()):
         yield InputChange(path, old, new)
-
-
-def _is_same_figure(old: Any, new: Any) -> bool:
-    return is_same(old, new) and (not isinstance(old, dict) or old.keys() == new.keys())
 
 
 def _are_entries(*lists: Any) -> bool:
@@ -104,7 +99,9 @@ def _bands(gains: Sequence[Facts]) -> list[Any]:
 
 
 def _sorted(value: Any) -> Any:
-    return sorted(map(_sorted, value), key=repr) if isinstance(value, list) else value
+    """The order of names is no change. The order of figures is, as in a gain for each chain."""
+    is_names = isinstance(value, list) and all(isinstance(each, str | list) for each in value)
+    return sorted(map(_sorted, value), key=repr) if is_names else value
 
 
 def _paired(

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from ...equation import plain_number, plain_quantity
 from ...rules import REGULATORS, RULE_SETS
-from .inputs import InputChange, Path
+from ..inputs import stored_default, stored_keys
+from .inputs import InputChange, Path, holds_users_names
 
 _UNITS = {
     "_mw_cm2": "mW/cm²",
@@ -20,29 +21,16 @@ _UNITS = {
     "_mw": "mW",
     "_min": "min",
 }
-_SHARES = ("duty_cycle", "usage", "efficiency")
-_CAPITALS = (
-    *(each.name.lower() for each in REGULATORS),
-    "id",
-    "eirp",
-    "erp",
-    "sar",
-    "pmn",
-    "hvin",
-    "fvin",
-    "hmn",
-)
+_CAPITALS = (*(each.name.lower() for each in REGULATORS), "sar")
+# Of the record's fields that are not keys of the spec.
 _LABELS = {
     "gains": "gain",
-    "measured_mw": "measured power",
     "regulator_distance_cm": "distance",
-    "simultaneous": "on together",
     "evaluated_with": "as evaluated",
     "electric_v_m": "electric field",
     "magnetic_a_m": "magnetic field",
     "density_mw_cm2": "power density",
 }
-_DEFAULTS = {"integral": False, "duty_cycle": 1, "usage": 1, "chains": 1, "carriers": 1, "correlated": True}
 _MOST_NAMES = 4
 
 
@@ -101,8 +89,11 @@ def _subject(owner: str, modes: str, label: str) -> str:
 
 
 def _label(key: str, above: Path) -> str:
-    if above[-1:] == ("losses_db",):
+    if above and holds_users_names(above[-1]):
         return key
+    if declared := stored_keys().get(key):
+        first_word = declared.label.split()[0]
+        return declared.label if first_word.isupper() else declared.label[0].lower() + declared.label[1:]
     words = _LABELS.get(key) or key.removesuffix(_ending(key))
     return " ".join(word.upper() if word in _CAPITALS else word for word in words.split("_"))
 
@@ -150,7 +141,7 @@ def _group(names: Any) -> str:
 
 
 def _figure(key: str, number: float) -> str:
-    if key in _SHARES:
+    if key in stored_keys() and stored_keys()[key].kind.units == ("%",):
         return f"{plain_number(100 * number, 6)} %"
     figure = plain_quantity(number, _UNITS.get(_ending(key), ""), 6).rstrip()
     if _ending(key) == "_mw" and number > 0:
@@ -162,7 +153,7 @@ def _entry(keys: Path, entry: dict[str, Any]) -> str:
     """A whole antenna, transmitter or mode, by what it has that is not the default."""
     parts = []
     for key, value in entry.items():
-        is_default = value == _DEFAULTS[key] if key in _DEFAULTS else value in (None, [], {})
+        is_default = value in (None, [], {}, stored_default(key))
         if is_default or key == "evaluated_with" or (key == "name" and not keys):
             continue
         text = _value((*keys[-1:], key), value)

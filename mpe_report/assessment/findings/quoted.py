@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from ...equation import Figure, at_most, working
 from ...exposure.distance import CM_PER_INCH, exact_cm, in_inches
 from ...exposure.results import Evaluation, Row
-from ...spec.model import MOBILE_DISTANCE_CM, Band, Spec
-from ...spec.paperwork import Note, Quote
+from ...spec.model import MOBILE_DISTANCE_CM, Band, Note, Spec
+from ...spec.quantities.quotes import Quote
 from ..conditions.antennas import stated_gain
 
 _KINDS = {"dBi": ("gain", "dBi"), "mW": ("power", "mW"), "W": ("power", "mW")}

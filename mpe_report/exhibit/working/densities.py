@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ...equation import Figure
 from ...exposure.density import Emission
 from ...exposure.results import Evaluation, Radio, Row
-from ...spec.paperwork import Report
+from ...spec.model import Report
 from . import styles, tables
 from .lines import Block, LineChooser
 

@@ -3,14 +3,15 @@
 from dataclasses import replace
 
 from ..gains import gain_in, ratings_inside
+from ..hints import near_miss
 from ..model import Antenna, AntennaSystem, Band
+from ..model.antennas import Gains
+from ..model.losses import cable_of
 from ..problems import Invalid, quoted
+from ..reader import Values
 from ..reading import Reading
-from .antennas import AntennaList, Gains
-from .fields import Values
-from .hints import near_miss
+from .antennas import AntennaList
 from .inheritance import ModeValues
-from .losses import cable_of
 
 # How far from its name a band may lie: "5 GHz" reaches 5825 MHz, but "868 MHz" does not reach 902 MHz.
 _NEAR_ROUND_FIGURE, _NEAR_EXACT_FIGURE = 1.2, 1.03

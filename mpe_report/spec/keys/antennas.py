@@ -1,35 +1,22 @@
-"""Antennas and their gains."""
+"""The antenna list, from the spec or from a table."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
+from ..declaration import keys_of
+from ..hints import misspelt_addition
 from ..model import Antenna, Band, Rating
+from ..model.antennas import ratings_in
+from ..model.losses import cable_of
 from ..problems import Invalid, Where
-from ..quantities.bands import read_bands, read_rated_gains
-from ..quantities.values import (
-    read_fraction,
-    read_gain,
-    read_size,
-)
+from ..quantities.bands import read_bands
+from ..reader import Values, as_scalar, build, named_entries, read_keys, read_text
 from ..reading import Reading
 from ..tables.reference import names_a_table
 from ..text.nodes import Node, Pairs, Scalar
-from . import fields
 from .dishes import doubt_diameters, is_surely_a_dish, without_aperture
-from .fields import Field, Values, as_scalar, only_one, read_fields
-from .hints import misspelt_addition
-from .losses import CABLE_FIELDS, cable_of
 
-_NET_GAIN = re.compile(r"\bnet\b|(incl\w*|with|after|less|minus)\W+(the )?(cable|feeder|loss)", re.I)
-
-
-class Gains(NamedTuple):
-    """Ratings for all chains alike, or for each chain."""
-
-    chains: tuple[tuple[Rating, ...], ...]
-    is_list: bool
+_DETAILS = {name: key for name, key in keys_of(Antenna).items() if name != "gain"}
 
 
 class AntennaList:
@@ -55,51 +42,11 @@ class AntennaList:
         return self.all
 
 
-def read_ratings(node: Node, reading: Reading) -> tuple[Rating, ...]:
-    """One gain, or a mapping of frequency range to gain."""
-    if not isinstance(node, Pairs):
-        return _ratings_in(as_scalar(node))
-    if not node.entries:
-        raise Invalid("give a gain for each band, as in {2400-2500 MHz: 2 dBi}.")
-    ratings: list[Rating] = []
-    for written, (where, value) in node.entries.items():
-        with reading.reporting(where, "gain"):
-            ratings += [
-                Rating(read_gain(as_scalar(value)), band) for band in read_bands(Scalar(written, where))
-            ]
-    return tuple(ratings)
-
-
-def _ratings_in(cell: Scalar, bands: tuple[Band, ...] = ()) -> tuple[Rating, ...]:
-    ratings = read_rated_gains(cell, bands)
-    return tuple(replace(each, is_net=True) for each in ratings) if _NET_GAIN.search(cell.header) else ratings
-
-
-RATINGS_SCHEMA = fields.either({"type": "string"}, fields.names_for({"type": "string"}))
-INTEGRAL = fields.flag("Whether the antenna is built in, so that users cannot change it.")
-ANTENNA = {
-    "gain": Field(
-        read_ratings, "The peak gain in dBi, dBd or numeric, or one for each band.", RATINGS_SCHEMA
-    ),
-    "type": fields.text("The kind of antenna, as in dipole."),
-    "part_number": fields.text("The antenna's part number."),
-    "manufacturer": fields.text("Who makes the antenna."),
-    "connector": fields.text("The antenna's connector."),
-    **CABLE_FIELDS,
-    "diameter": fields.scalar(read_size, "A dish's diameter, as in 1.2 m."),
-    "efficiency": fields.scalar(
-        read_fraction, "A dish's aperture efficiency, as in 65 %.", fields.TEXT_SCHEMA
-    ),
-    "feed_diameter": fields.scalar(read_size, "The diameter of a dish's subreflector or feed, as in 22 cm."),
-    "integral": INTEGRAL,
-}
-
-
 def read_antennas(node: Node, reading: Reading) -> AntennaList:
     if names_a_table(node):
         return AntennaList(_from_table(node, reading))
     antennas: list[tuple[str, Antenna | None]] = []
-    for name, (where, value) in fields.named_entries(node, reading, '"Whip: {gain: 2 dBi}"').items():
+    for name, (where, value) in named_entries(node, reading, '"Whip: {gain: 2 dBi}"').items():
         antenna = None
         with reading.reporting(where, name):
             is_incomplete = isinstance(value, Pairs) and "gain" not in value.entries
@@ -126,9 +73,7 @@ def _with_true_dishes(entries: list[tuple[str, Antenna | None]], reading: Readin
 
 
 def _read_keys(node: Node, reading: Reading) -> Values:
-    values = read_fields(node, ANTENNA, reading, "gain")
-    only_one(values, CABLE_FIELDS, reading)
-    return values
+    return read_keys(node, keys_of(Antenna), reading)
 
 
 def _from_table(node: Node, reading: Reading) -> list[tuple[str, Antenna | None]]:
@@ -149,10 +94,10 @@ def _from_table(node: Node, reading: Reading) -> list[tuple[str, Antenna | None]
                 not_dishes[label.text] = details.where
             entries.pop("feed_diameter", None)
             entries.pop("efficiency", None)
-        values = read_fields(Pairs(entries, details.where), ANTENNA, reading)
+        values = read_keys(Pairs(entries, details.where), _DETAILS, reading)
         name = label.text
         with reading.reporting(details.where, "part_number" if "part_number" in entries else "name"):
-            name = fields.read_text(label)
+            name = read_text(label)
         values.is_sound = len(reading.problems) == before
         antennas.append((name, _antenna(name, values, ratings, reading)))
     if not_dishes:
@@ -167,7 +112,7 @@ def _rated(gain: Scalar, band: Scalar | None, reading: Reading) -> tuple[Rating,
     with reading.reporting(gain.where, "gain"):
         if not gain.text:
             raise Invalid("this row has no gain. Give one, or delete the row.")
-        return _ratings_in(as_scalar(gain), bands)
+        return ratings_in(as_scalar(gain), bands)
     return ()
 
 
@@ -181,5 +126,4 @@ def _antenna(name: str, values: Values, ratings: tuple[Rating, ...], reading: Re
         reading.report(values.where["feed_diameter"], message)
     if not values.is_sound:
         return None
-    details = {key: value for key, value in values.valid.items() if key not in ("gain", *CABLE_FIELDS)}
-    return Antenna(name, ratings, values.where, cable_of(values), **details)
+    return build(Antenna, values, name=name, ratings=ratings, cable=cable_of(values))

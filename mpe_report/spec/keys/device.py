@@ -2,29 +2,23 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from .. import limits
-from ..model import Spec, StoredRecord
-from ..paperwork import Product, Report
-from ..problems import Invalid, Problem, quoted
-from ..quantities import units
-from ..quantities.values import read_quantity
+from ..declaration import keys_of, with_readers
+from ..model import Report, Spec, StoredRecord
+from ..problems import Invalid, Problem
+from ..reader import Values, build, read_keys
 from ..reading import Reading
 from ..shared_files import files_of, shared_file_doubt
-from ..tables.reference import TABLE_SCHEMA
-from ..text.nodes import Node, Scalar
-from . import exposure, fields
-from .antennas import ANTENNA, AntennaList, read_antennas
-from .distances import distance_field, distances_of
-from .exposure import KnownRules
-from .fields import Field, Schema, Values, read_fields
-from .groups import SIMULTANEOUS, groups_of
+from ..text.nodes import Node
+from .antennas import AntennaList, read_antennas
+from .distances import distances_of, read_distances
+from .exposure import KnownRules, check_coverage, check_portable_keys, environments_of, read_rules
+from .groups import groups_of, read_groups
 from .modes import build_transmitter
-from .paperwork import PRODUCT, REPORT
-from .transmitters import TRANSMITTER, read_transmitters
-
-FORMAT = 1
+from .transmitters import read_transmitters
 
 
 class TooManyRows(Exception):
@@ -34,68 +28,8 @@ class TooManyRows(Exception):
         self.problem = problem
 
 
-def _read_format(cell: Scalar) -> int:
-    if cell.text != str(FORMAT):
-        raise Invalid(
-            f"this release reads format {FORMAT}, not {quoted(cell.text)}. A newer release may read it."
-        )
-    return FORMAT
-
-
 def _only_at_top(node: Node, reading: Reading) -> None:
     raise Invalid("it belongs at the top of a file, and not inside a variant.")
-
-
-DEVICE = {
-    "product": Field(
-        lambda node, reading: read_fields(node, PRODUCT, reading, "name"),
-        "Name the product, as in product: {name: Field gateway}.",
-        fields.object_schema(PRODUCT),
-    ),
-    "category": exposure.CATEGORY,
-    "transmitters": Field(
-        read_transmitters,
-        "Give each transmitter a name, with its frequency, power and gain under it.",
-        fields.names_for(fields.object_schema(TRANSMITTER)),
-    ),
-    "format": fields.scalar(_read_format, "The version of the spec format.", {"const": FORMAT}),
-    "report": Field(
-        lambda node, reading: read_fields(node, REPORT, reading),
-        "The report's number, date and look.",
-        fields.object_schema(REPORT),
-        optional_text=True,
-    ),
-    "environment": exposure.ENVIRONMENT,
-    "reflection": exposure.REFLECTION,
-    "extremity": fields.flag("Whether a portable device is worn on a limb only."),
-    "implant": fields.flag("Whether a portable device is a medical implant."),
-    "antenna_spacing": fields.scalar(
-        lambda cell: read_quantity(cell, units.LENGTH),
-        "The least gap between the device's antennas, as in 2 cm.",
-    ),
-    "antennas": Field(
-        lambda node, reading: reading.once(read_antennas, node),
-        "Give each antenna a name and a gain, or give the path of a CSV or xlsx list.",
-        fields.either(TABLE_SCHEMA, fields.names_for(fields.object_schema(ANTENNA))),
-    ),
-    "simultaneous": SIMULTANEOUS,
-    "extends": Field(_only_at_top, "The path of a base that this file is laid over.", {"type": "string"}),
-    "variants": Field(
-        _only_at_top, "A name and an overlay for each exhibit.", fields.names_for({"$ref": "#"})
-    ),
-}
-
-
-def top_fields(known: Sequence[KnownRules]) -> dict[str, Field]:
-    return DEVICE | {"rules": exposure.rules_field(known), "distance": distance_field(known)}
-
-
-def json_schema(known: Sequence[KnownRules]) -> Schema:
-    header = {
-        "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": f"mpe-report spec, format {FORMAT}",
-    }
-    return header | fields.object_schema(top_fields(known))
 
 
 def _modes(values: Values) -> list[Values]:
@@ -112,17 +46,25 @@ class DeviceReader:
         known: Sequence[KnownRules],
         read_previous: Callable[[Path, str | None], Spec | StoredRecord | None],
     ) -> None:
-        self._file, self._known, self._read_previous = file, known, read_previous
-        self._layers = layers
-        self._fields = top_fields(known)
+        self._file, self._layers, self._known, self._read_previous = file, layers, known, read_previous
         self._rows = 0
+        self._keys = with_readers(
+            keys_of(Spec),
+            rules=partial(read_rules, known),
+            distance=partial(read_distances, known),
+            antennas=lambda node, reading: reading.once(read_antennas, node),
+            transmitters=read_transmitters,
+            simultaneous=read_groups,
+            extends=_only_at_top,
+            variants=_only_at_top,
+        )
 
     def read_keys(self, node: Node, reading: Reading) -> Values:
-        values = read_fields(node, self._fields, reading, "product", "category", "transmitters")
+        values = read_keys(node, self._keys, reading)
         if "rules" not in values:
             values.valid["rules"] = self._known[:1]
         values.valid.setdefault("antennas", AntennaList(is_readable="antennas" not in values))
-        evaluations = len(values.valid.get("rules", ())) * len(exposure.environments_of(values)) or 1
+        evaluations = len(values.valid.get("rules", ())) * len(environments_of(values)) or 1
         for mode in _modes(values):
             self._rows += evaluations * (len(values.valid["antennas"].offered_to(mode)) or 1)
             if self._rows > limits.EVALUATED_ROWS:
@@ -138,44 +80,36 @@ class DeviceReader:
         """The spec, or None once all its problems are reported."""
         valid, modes = values.valid, _modes(values)
         rules, antennas, written = valid.get("rules", ()), valid["antennas"], valid.get("transmitters", {})
-        exposure.check_coverage(rules, modes, reading)
+        check_coverage(rules, modes, reading)
         distances, regulator_distances = distances_of(values, modes, reading)
         groups = groups_of(values, written, reading)
-        exposure.check_portable_keys(values, reading)
-        transmitters = tuple(
-            build_transmitter(radio, each, values, reading) for radio, each in written.items()
-        )
-        report = valid["report"].valid if "report" in valid else {}
-        previous = None
-        if path := report.pop("previous", None):
-            with reading.reporting(valid["report"].where["previous"], "previous"):
-                previous = self._read_previous(path, variant)
+        check_portable_keys(values, reading)
+        transmitters = tuple(build_transmitter(radio, written[radio], values, reading) for radio in written)
+        report, previous = valid.get("report") or Report(), None
+        if report.previous:
+            with reading.reporting(report.where["previous"], "previous"):
+                previous = self._read_previous(report.previous, variant)
         if reading.problems:
             return None
-        spec = Spec(
+        spec = build(
+            Spec,
+            values,
             name=name,
             variant=variant,
             file=str(self._file),
-            where=values.where,
-            product=Product(where=valid["product"].where, **valid["product"].valid),
-            report=Report(**report),
+            report=report,
             rules=tuple(each.name for each in rules),
-            category=valid["category"],
-            environments=exposure.environments_of(values),
+            environments=environments_of(values),
             distances=distances,
-            reflection=valid.get("reflection", "none"),
-            extremity=valid.get("extremity", False),
+            regulator_distances=regulator_distances,
             antennas=antennas.sound,
             transmitters=transmitters,
             groups=groups,
             previous=previous,
-            regulator_distances=regulator_distances,
-            implant=valid.get("implant", False),
-            antenna_spacing=valid.get("antenna_spacing"),
             files=files_of(self._layers, antennas.sound, transmitters),
         )
-        if path and (doubt := shared_file_doubt(previous, spec, valid["report"].where["previous"])):
+        if previous and (doubt := shared_file_doubt(previous, spec, report.where["previous"])):
             reading.doubts.append(doubt)
-        # The rows of a table may each raise the same doubt. The first stands for them all.
+        # The rows of a table may each raise the same warning. The first stands for them all.
         first = {(each.code, each.message): each for each in reversed(reading.doubts)}
         return replace(spec, doubts=tuple(reversed(first.values())))

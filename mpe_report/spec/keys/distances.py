@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model import MOBILE_DISTANCE_CM, Environment, Quantity
+from ..model.device import ENVIRONMENTS
 from ..problems import Invalid, Where, listed, quoted
 from ..quantities import units
 from ..quantities.values import read_quantity
+from ..reader import Values, as_scalar, read_choice
 from ..reading import Reading
 from ..text.nodes import Node, Pairs, Scalar
 from ..text.spelling import folded
-from . import fields
-from .exposure import ENVIRONMENTS, KnownRules, environments_of
-from .fields import Field, Values, as_scalar
+from .exposure import KnownRules, environments_of
 
 ByEnvironment = dict[Environment, Quantity]
 
@@ -26,7 +26,7 @@ class _Claim(NamedTuple):
     environment: str = ""
 
 
-def distance_field(known: Sequence[KnownRules]) -> Field:
+def read_distances(known: Sequence[KnownRules], node: Node, reading: Reading) -> list[_Claim]:
     regulators = {
         folded(spelling): each.regulator_name
         for each in known
@@ -38,29 +38,24 @@ def distance_field(known: Sequence[KnownRules]) -> Field:
             return claim._replace(regulator=regulators[folded(key)])
         if claim.environment:
             raise Invalid(f"expected a length here, as in 30 cm, and not {quoted(key)}.")
-        names = () if claim.regulator else dict.fromkeys(map(str.lower, regulators.values()), ())
+        names = () if claim.regulator else dict.fromkeys(map(str.lower, regulators.values()), "")
         choices = ENVIRONMENTS | dict(names)
-        return claim._replace(environment=fields.read_choice(Scalar(key, claim.where), choices))
+        return claim._replace(environment=read_choice(Scalar(key, claim.where), choices))
 
-    def read(node: Node, reading: Reading, claim: _Claim) -> list[_Claim]:
+    def read(node: Node, claim: _Claim) -> list[_Claim]:
         if not isinstance(node, Pairs):
             return [claim._replace(length=_read_length(as_scalar(node)))]
         claims: list[_Claim] = []
         before = len(reading.problems)
         for key, (where, value) in node.entries.items():
             with reading.reporting(where, "distance"):
-                for each in read(value, reading, split(claim._replace(where=where), key)):
+                for each in read(value, split(claim._replace(where=where), key)):
                     if any(_covers(other, each) for other in claims):
                         raise Invalid(f"the {key} distance is given twice. Remove one.")
                     claims.append(each)
         return claims if len(reading.problems) == before else []
 
-    length = {"type": "string"}
-    return Field(
-        lambda node, reading: read(node, reading, _Claim(None, node.where)),
-        'The separation claimed, as in 30 cm; one for each environment or regulator; or "min".',
-        fields.either(length, fields.names_for(fields.either(length, fields.names_for(length)))),
-    )
+    return read(node, _Claim(None, node.where))
 
 
 def _read_length(cell: Scalar) -> Quantity | None:

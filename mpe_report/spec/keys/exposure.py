@@ -5,11 +5,10 @@ from collections.abc import Collection, Sequence
 from typing import Protocol
 
 from ..model import Band, Environment
-from ..problems import Invalid
+from ..problems import Invalid, listed, quoted
+from ..reader import Values, as_items, as_scalar, read_choice
 from ..reading import Reading
 from ..text.nodes import Node, Scalar
-from . import fields
-from .fields import Field, Values, as_items
 
 
 class KnownRules(Protocol):
@@ -43,51 +42,35 @@ class KnownRules(Protocol):
         """The same for measured results: any of "sar", "density", "electric" and "magnetic"."""
 
 
-ENVIRONMENTS: dict[str, tuple[str, ...]] = {
-    "uncontrolled": (
-        "general population",
-        "general public",
-        "general",
-        "public",
-        "general population/uncontrolled",
-        "general public/uncontrolled",
-        "uncontrolled/general population",
-        "uncontrolled environment",
-    ),
-    "controlled": (
-        "occupational",
-        "occupational/controlled",
-        "controlled/occupational",
-        "controlled use",
-        "controlled environment",
-    ),
-}
-CATEGORY = fields.choice({"fixed": (), "mobile": (), "portable": ()}, "The kind of device")
-ENVIRONMENT = fields.choice({**ENVIRONMENTS, "both": ()}, "Who is exposed")
-REFLECTION = fields.choice({"none": ("no",), "ground": (), "full": ()}, "The reflection allowed for")
+def read_rules(known: Sequence[KnownRules], node: Node, reading: Reading) -> tuple[KnownRules, ...]:
+    items = as_items(node)
+    if isinstance(node, Scalar):
+        items = tuple(Scalar(part, node.where) for part in re.split(r",|&|\+|\band\b", node.text))
+    if not items:
+        raise Invalid("name at least one rule set.")
+    chosen: dict[str, KnownRules] = {}
+    for item in items:
+        with reading.reporting(item.where, "rules"):
+            rules = _rule_set(as_scalar(item), known)
+            if (other := chosen.setdefault(rules.regulator_name, rules)) is not rules:
+                message = f"{other.name} and {rules.name} are both {rules.regulator_name} rules"
+                raise Invalid(f"{message}, and a filing may not mix them. Keep one.")
+    return tuple(chosen.values())
 
 
-def rules_field(known: Sequence[KnownRules]) -> Field:
+def _rule_set(cell: Scalar, known: Sequence[KnownRules]) -> KnownRules:
     by_name = {each.name: each for each in known}
-    choices = {each.name: each.spellings for each in known}
-
-    def read(node: Node, reading: Reading) -> tuple[KnownRules, ...]:
-        items = as_items(node)
-        if isinstance(node, Scalar):
-            items = tuple(Scalar(part, node.where) for part in re.split(r",|&|\+|\band\b", node.text))
-        if not items:
-            raise Invalid("name at least one rule set.")
-        chosen: dict[str, KnownRules] = {}
-        for item in items:
-            with reading.reporting(item.where, "rules"):
-                rules = by_name[fields.read_choice(item, choices)]
-                if (other := chosen.setdefault(rules.regulator_name, rules)) is not rules:
-                    message = f"{other.name} and {rules.name} are both {rules.regulator_name} rules"
-                    raise Invalid(f"{message}, and a filing may not mix them. Keep one.")
-        return tuple(chosen.values())
-
-    one = fields.choice(choices, "The rule sets, one for each regulator")
-    return Field(read, one.help, fields.either(one.schema, fields.list_of(one.schema)))
+    try:
+        return by_name[read_choice(cell, {each.name: ",".join(each.spellings) for each in known})]
+    except Invalid:
+        if not re.search(
+            r"\bpart ?[0-9]|\b[0-9]{2,3}\.[0-9]{3}|\brss.?(?!102)(gen|[0-9]{3})", cell.text, re.I
+        ):
+            raise
+        advice = f'Give it under "product", as "rule_parts". Here, write {listed(by_name)}.'
+        raise Invalid(
+            f"{quoted(cell.text)} is a rule part, and not a set of exposure rules. {advice}"
+        ) from None
 
 
 def environments_of(values: Values) -> tuple[Environment, ...]:

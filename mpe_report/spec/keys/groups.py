@@ -3,16 +3,15 @@
 from collections.abc import Collection
 
 from ..problems import Doubt, Invalid, listed, quoted
+from ..reader import Values, as_items, as_scalar, read_choice
 from ..reading import Reading
 from ..text.nodes import Items, Node, Scalar
 from ..text.spelling import as_name
-from . import fields
-from .fields import Field, Values, as_items, as_scalar
 
 
-def _read_groups(node: Node, _: Reading) -> str | list[list[Scalar]]:
+def read_groups(node: Node, _: Reading) -> str | list[list[Scalar]]:
     if not isinstance(node, Items):
-        return fields.read_choice(node, {"all": ("true", "yes"), "none": ("false", "no")})
+        return read_choice(node, {"all": "true, yes", "none": "false, no"})
     if not node.items:
         raise Invalid('the list is empty. Write "none" if only one transmitter is on at a time.')
     # One flat list is one group, which is also the stricter of its two readings.
@@ -21,13 +20,6 @@ def _read_groups(node: Node, _: Reading) -> str | list[list[Scalar]]:
     if not all(groups):
         raise Invalid("a group names no transmitter. Name those that are on together, as in [LoRa, Wi-Fi].")
     return [[as_scalar(item) for item in group] for group in groups]
-
-
-SIMULTANEOUS = Field(
-    _read_groups,
-    'Which transmitters can be on together: "all", "none", or lists of their names.',
-    fields.either({"type": "string"}, fields.list_of(fields.either(fields.TEXT_SCHEMA, {"type": "array"}))),
-)
 
 
 def groups_of(values: Values, names: Collection[str], reading: Reading) -> tuple[tuple[str, ...], ...]:

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..model import POWER_KINDS, PowerKind
-from .fields import Values
-from .losses import CABLE_FIELDS
+from ..declaration import alternatives, keys_of
+from ..model import POWER_KINDS, Mode, PowerKind
+from ..reader import Values
 
 # A mode that gives one key of a set replaces whichever of them the transmitter gave.
-ALTERNATIVES = (POWER_KINDS, ("gain", "antennas"), tuple(CABLE_FIELDS))
+_ALTERNATIVES = alternatives(keys_of(Mode)).values()
 
 
 @dataclass(kw_only=True)
@@ -32,7 +32,7 @@ class ModeValues(Values):
 
 def inherit(transmitter: Values, mode: Values) -> ModeValues:
     replaced = set(mode.where).union(
-        *(keys for keys in ALTERNATIVES if not mode.where.keys().isdisjoint(keys))
+        *(keys for keys in _ALTERNATIVES if not mode.where.keys().isdisjoint(keys))
     )
     return ModeValues(
         {key: where for key, where in transmitter.where.items() if key not in replaced} | mode.where,

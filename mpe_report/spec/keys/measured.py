@@ -1,70 +1,13 @@
-"""A measured result that stands in for the calculation: SAR, a power density, or fields."""
+"""Whether a measured result can clear the device."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
 
-from ..model import Band, Quantity
-from ..problems import Invalid, quoted
-from ..quantities import units
-from ..quantities.numbers import NUMBER, tidy
-from ..quantities.remarks import without_remarks
-from ..quantities.values import UNIT, make
+from ..model import Band
+from ..model.measured import RESULT_KINDS, Results
+from ..problems import Invalid
+from ..reader import Values
 from ..reading import Reading
-from ..text.nodes import Node, Scalar
-from . import fields
 from .exposure import KnownRules, environments_of
-from .fields import Field, Values, as_items, as_scalar
-
-_KINDS = {"sar": units.SAR, "density": units.DENSITY, "electric": units.FIELD, "magnetic": units.MAGNETIC}
-_MASS = r"\(?(?:over |in )?\b(1|10)[ -]?g\b(?: sar)?\)?"
-_ADVICE = "Write it as in 0.35 W/kg, 0.2 mW/cm2, 2 W/m2 or [0.31 A/m, 4.2 V/m]."
-
-
-class Results(NamedTuple):
-    """The highest result of each kind, by the name that `MeasuredMode` gives it."""
-
-    highest: dict[str, Quantity]
-    is_over_10_g: bool
-
-
-def _read_results(node: Node, _: Reading) -> Results:
-    cells = [
-        replace(cell, text=part)
-        for cell in map(as_scalar, as_items(node))
-        for part in re.split(r"; ?|, | and ", tidy(cell.text))
-    ]
-    highest = dict(sorted(map(_read_result, cells), key=lambda result: result[1].value))
-    if not highest:
-        raise Invalid(f"the list is empty. {_ADVICE}")
-    if len(highest) > 1 and highest.keys() not in ({"electric", "magnetic"}, {"sar", "density"}):
-        raise Invalid("fields cannot be in a mix with SAR or a power density. Keep the result that counts.")
-    masses = [found[1] for cell in cells if (found := re.search(_MASS, cell.text, re.I))]
-    return Results(highest, "10" in masses)
-
-
-def _read_result(cell: Scalar) -> tuple[str, Quantity]:
-    if re.search(r"(?:@|\bat\b) ?[0-9.,]+ ?[cm]?m\b", cell.text, re.I):
-        advice = (
-            'Give it under "distance". A field that was measured far away belongs under "field_strength".'
-        )
-        raise Invalid(f"{quoted(cell.text)} holds a distance. {advice}")
-    text = re.sub(r"(?<=[mM])\^?2\b", "²", re.sub(_MASS, "", cell.text, flags=re.I))
-    if match := re.fullmatch(rf"({NUMBER}) ?({UNIT})", without_remarks(text, units.SAR)):
-        for name, kind in _KINDS.items():
-            if kind.unit(match[2].strip() or cell.unit):
-                return name, make(match[1], match[2], kind, cell)
-    if match and units.POWER.unit(match[2]):
-        raise Invalid(f'{quoted(cell.text)} is a power. A measured power belongs under "measured".')
-    raise Invalid(f"{quoted(cell.text)} cannot be read as a measured result. {_ADVICE}")
-
-
-MEASURED_EXPOSURE = Field(
-    _read_results,
-    "A measured result in place of the calculation, as in 0.35 W/kg, 2 W/m2 or [0.31 A/m, 4.2 V/m].",
-    fields.either({"type": "string"}, fields.list_of({"type": "string"})),
-)
 
 
 def check_measured(device: Values, mode: Values, reading: Reading) -> None:
@@ -105,5 +48,5 @@ def _check_kind(results: Results, device: Values, band: Band | None) -> None:
         for rules in known
     )
     if instead := next(filter(None, gaps), None):
-        kinds = " and ".join(_KINDS[kind].name for kind in results.highest)
+        kinds = " and ".join(RESULT_KINDS[kind].name for kind in results.highest)
         raise Invalid(f"{kinds} at {band} cannot be evaluated. {instead}")

@@ -5,28 +5,16 @@ from collections.abc import Sequence
 from functools import partial
 
 from ..model import AntennaSystem, MeasuredMode, Mode, Transmitter
+from ..model.antennas import Gains
+from ..model.averaging import Duty
+from ..reader import Values, build
 from ..reading import Reading
 from .antenna_systems import antenna_systems_of, check_names, resolve_antenna_name
-from .antennas import Gains
-from .averaging import Duty
 from .band_readings import at_named_link, with_other_bands
-from .fields import Values
 from .inheritance import ModeValues
 from .measured import check_measured
 from .safer_readings import with_choices
 from .unused import Built, account_for
-
-_PASSED_ON = (
-    "tolerance",
-    "measured",
-    "carriers",
-    "losses",
-    "usage",
-    "correlated",
-    "eirp_limit",
-    "erp_limit",
-    "source",
-)
 
 
 def build_transmitter(
@@ -38,10 +26,10 @@ def build_transmitter(
     antennas, is_fixed = device.valid["antennas"], device.valid.get("category") == "fixed"
     for position, as_written in enumerate(written):
         values = resolve_antenna_name(as_written, antennas)
-        linked, build = at_named_link(name, values), partial(_sound_mode, name, position, device)
-        if (mode := build(linked, reading)) is None:
+        linked, make = at_named_link(name, values), partial(_sound_mode, name, position, device)
+        if (mode := make(linked, reading)) is None:
             continue
-        mode = with_other_bands(name, mode, linked, is_fixed, build)
+        mode = with_other_bands(name, mode, linked, is_fixed, make)
         with_power = mode.stated if isinstance(mode, MeasuredMode) else mode
         if with_power:
             _doubt_carriers(name, values, reading)
@@ -53,15 +41,8 @@ def build_transmitter(
         built.append((values, with_power))
     if built and not reading.problems:
         account_for(name, built, antennas, reading)
-    own = written[0].transmitter.valid if written else {}
-    return Transmitter(
-        name,
-        tuple(modes),
-        tuple(measured_modes),
-        own.get("distance"),
-        own.get("integral", False),
-        own.get("bands_together"),
-    )
+    own = written[0].transmitter if written else Values({})
+    return build(Transmitter, own, name=name, modes=tuple(modes), measured_modes=tuple(measured_modes))
 
 
 def _sound_mode(
@@ -98,19 +79,8 @@ def _doubt_inherited_result(transmitter: str, values: ModeValues, device: Values
 
 
 def _measured_mode(values: ModeValues, position: int, stated: Mode | None) -> MeasuredMode:
-    valid = values.valid
-    results = valid["measured_exposure"].highest
-    return MeasuredMode(
-        valid.get("name"),
-        valid["frequency"],
-        valid["source"],
-        position,
-        values.where,
-        stated=stated,
-        duty_cycle=valid.get("duty_cycle", Duty(1.0)).share,
-        usage=valid.get("usage", 1.0),
-        **results,
-    )
+    results, duty = values.valid["measured_exposure"].highest, values.valid.get("duty_cycle", Duty(1.0))
+    return build(MeasuredMode, values, position=position, stated=stated, duty_cycle=duty.share, **results)
 
 
 def _mode(transmitter: str, values: ModeValues, device: Values, reading: Reading) -> Mode | None:
@@ -131,18 +101,16 @@ def _mode(transmitter: str, values: ModeValues, device: Values, reading: Reading
     if kind is None or not systems or not values.is_sound or "frequency" not in values.valid:
         return None
     power, duty = values.valid[kind], values.valid.get("duty_cycle", Duty(1.0))
-    return Mode(
-        name,
-        values.valid["frequency"],
-        kind,
-        power.level,
-        systems,
-        values.where,
-        power.measured_at,
+    return build(
+        Mode,
+        values,
+        power_kind=kind,
+        power=power.level,
+        measured_at=power.measured_at,
+        antenna_systems=systems,
         duty_cycle=duty.share,
         duty_stated_as=duty.stated_as,
         chains=chains,
-        **{key: values.valid[key] for key in _PASSED_ON if key in values.valid},
     )
 
 

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from ..gains import gain_in, least_gain_in
 from ..model import AS_WRITTEN, Antenna, AntennaSystem, Choice, Interpretation, Mode, Quantity, Rating
+from ..model.antennas import Gains
 from ..problems import Doubt, Where, quoted
 from ..quantities import units
-from .antennas import AntennaList, Gains
+from .antennas import AntennaList
 from .inheritance import ModeValues
 
 # The message of each doubt: what was evaluated, and how to settle it.
@@ -117,7 +118,7 @@ class _Choices:
         choice = []
         for end in ends:
             gains = end.changes.get("gains", system.gains)
-            antenna = Antenna(name, tuple(map(Rating, gains[:1])), {"": where})
+            antenna = Antenna(name=name, ratings=tuple(map(Rating, gains[:1])), where={"": where})
             antenna = self._antennas.unlisted.setdefault((name, gains), antenna)
             choice.append(Interpretation({"gains": gains, "antenna": antenna}, end.doubts))
         return tuple(choice)

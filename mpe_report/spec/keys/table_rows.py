@@ -2,18 +2,19 @@
 
 from dataclasses import replace
 
+from ..declaration import Key, Kind
 from ..model import POWER_KINDS, Band
+from ..model.antennas import Gains
 from ..problems import Doubt, Invalid, quoted
 from ..quantities.band_names import bands_beside
 from ..quantities.powers import Power
+from ..reader import Values
 from ..reading import Reading
 from ..tables.context import RowContext
-from .antennas import Gains
-from .fields import Field, Values
 from .inheritance import ModeValues
 
 # Only a table's reader writes this key.
-ROW_FIELDS = {"context": Field(lambda node, _: node, "", {})}
+ROW_KEYS = {"context": Key(Kind("table"), "", "")}
 
 
 def completed(transmitter: str, mode: ModeValues, reading: Reading) -> list[ModeValues]:

@@ -4,38 +4,26 @@ Bases, variants and tables are merged by now, so one check serves them all.
 """
 
 import math
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
+from ..declaration import fields_of, keys_of
 from ..gains import gain_in
-from ..model import POWER_KINDS, Band, Cable, Mode, TalkCycle
+from ..model import POWER_KINDS, Band, Cable, MeasuredMode, Mode, NamedLoss, Quantity, TalkCycle
+from ..model.averaging import Duty
+from ..model.losses import cable_of
 from ..problems import Where, listed
 from ..quantities.powers import tolerance_db
+from ..reader import Values
 from ..reading import Reading
 from .antennas import AntennaList
-from .fields import Values
 from .inheritance import ModeValues
-from .losses import CABLE_FIELDS, cable_of
 
 Built = tuple[ModeValues, Mode | None]
 
-_NO_FIGURES = ("name", "source", "distance", "integral")
-_OF_A_MEASURED_RESULT = (*_NO_FIGURES, "frequency", "measured_exposure", "antenna", "duty_cycle", "usage")
+_KEYS = keys_of(Mode)
+_FIGURES = {name for name, key in _KEYS.items() if key.kind.shape not in ("text", "lines")}
+_UNUSED_BY_A_RESULT = _FIGURES - {*fields_of(MeasuredMode), "measured_exposure"}
 _CHANNEL_MARGIN = 1.03  # a band reaches a little past its outer channels
-
-# For each key, a number that rises with the exposure.
-_LEVELS: dict[str, Callable[[Any], float]] = {
-    "tolerance": tolerance_db,
-    "measured": lambda power: power.value,
-    "duty_cycle": lambda duty: duty.share,
-    "usage": lambda usage: (
-        usage.transmit / (usage.transmit + usage.receive) if isinstance(usage, TalkCycle) else usage
-    ),
-    "losses": lambda losses: -sum(each.loss_db for each in losses),
-    "chains": float,
-    "carriers": float,
-    "correlated": float,
-}
 
 
 def account_for(transmitter: str, modes: Sequence[Built], antennas: AntennaList, reading: Reading) -> None:
@@ -43,7 +31,7 @@ def account_for(transmitter: str, modes: Sequence[Built], antennas: AntennaList,
     shared = written[0].transmitter
     for key in shared.valid:
         is_inherited = any(key in each and key not in each.own for each in written)
-        if key not in _NO_FIGURES and not is_inherited and _would_raise(key, shared, written, antennas):
+        if key in _FIGURES and not is_inherited and _would_raise(key, shared, written, antennas):
             advice = "Change it in the modes, or remove it here."
             message = f'{transmitter}: this "{key}" is not used, because every mode has its own. {advice}'
             reading.doubt("unused-value", shared.where[key], message)
@@ -72,11 +60,27 @@ def _rise(key: str, shared: Values, mode: ModeValues, antennas: AntennaList) -> 
     if key in ("gain", "antennas"):
         gain, own_gain = (_highest_gain(each, mode, antennas) for each in (shared, mode))
         return 0 if gain == own_gain else 1 if math.inf in (gain, own_gain) else gain - own_gain
-    if key in CABLE_FIELDS:
+    if _KEYS[key].one_of == "cable":
         return _loss(cable_of(mode)) - _loss(cable_of(shared))
-    if key in _LEVELS:
-        return _LEVELS[key](shared.valid[key]) - _LEVELS[key](mode.valid[key])
-    return 0 if shared.valid[key] == mode.valid.get(key) else 1
+    size, own_size = _size(shared.valid[key]), _size(mode.valid.get(key))
+    if _KEYS[key].worse is None or size is None or own_size is None:
+        return 0 if shared.valid[key] == mode.valid.get(key) else 1
+    return size - own_size if _KEYS[key].worse == "higher" else own_size - size
+
+
+def _size(value: object) -> float | None:
+    match value:
+        case int() | float():
+            return float(value)
+        case Quantity():
+            return tolerance_db(value) if value.unit == "%" else value.value
+        case Duty():
+            return value.share
+        case TalkCycle():
+            return value.transmit / (value.transmit + value.receive)
+        case tuple() if all(isinstance(each, NamedLoss) for each in value):
+            return float(sum(each.loss_db for each in value))
+    return None
 
 
 def _is_covered(band: Band, own: Sequence[Band]) -> bool:
@@ -121,7 +125,7 @@ def _account_beside_results(transmitter: str, modes: Sequence[Built], reading: R
         keys = [
             key
             for key, value in values.valid.items()
-            if key not in _OF_A_MEASURED_RESULT
+            if key in _UNUSED_BY_A_RESULT
             and (key in values.own or key not in shown)
             and (key != "tolerance" or value.value)
         ]

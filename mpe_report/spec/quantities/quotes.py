@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from ..paperwork import Quote
 from ..problems import Invalid
 from . import units
 from .numbers import read_number
@@ -22,6 +21,15 @@ _QUOTE = re.compile(
     r"(?P<unit>in(?=\s*(?:$|[).,;]|from\b|away\b|or\b))|(?!in\b)[a-zµ]{1,12})(?![\w/²])",
     re.I,
 )
+
+
+class Quote(NamedTuple):
+    """A figure in free text: anything from `low` to `high`, in the base unit, would be written this way."""
+
+    kind: Literal["gain", "power", "distance", "frequency"]
+    text: str
+    low: float
+    high: float
 
 
 def find_quotes(text: str) -> tuple[Quote, ...]:

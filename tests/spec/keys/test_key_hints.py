@@ -29,3 +29,19 @@ def test_an_unknown_key_is_pointed_to_the_one_that_it_means(spec_file, typed, me
 def test_the_trades_words_and_keys_in_the_wrong_place(problems, top, radio, says):
     text = f"category: mobile\n{top}\ntransmitters: {{Radio: {{frequency: 915 MHz, eirp: 1 W, {radio}}}}}"
     assert says in problems(text)[0].message
+
+
+@pytest.mark.parametrize(
+    ("typed", "says"),
+    [
+        ("category: handheld", 'Did you mean "portable"?'),
+        ("category: Body worn", 'Did you mean "portable"?'),
+        ("category: fixed\nrules: FCC Part 15.247", '"rule_parts"'),
+        ("category: fixed\nrules: [fcc, RSS-247]", '"rule_parts"'),
+        ("category: fixed\nvariants: {lite: {transmitters: {BLE: none}}}", 'write "null" in place of "none"'),
+    ],
+)
+def test_a_first_mistake_leads_to_what_was_meant(problems, typed, says):
+    radio = "{frequency: 2440 MHz, eirp: 1 mW}"
+    (problem,) = problems(f"{typed}\ntransmitters: {{LoRa: {radio}, BLE: {radio}}}")
+    assert says in problem.message

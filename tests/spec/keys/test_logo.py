@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
-from mpe_report.spec.keys.logo import printable
+from mpe_report.spec.model.logo import printable
 
 SVG = "http://www.w3.org/2000/svg"
 

@@ -1,20 +1,61 @@
 """How much of the time a transmitter is on: the duty cycle that is built in, and its usage."""
 
 import re
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..model import DutyFactor, Pulses, TalkCycle, TimeSlots
+from ..declaration import key
+from ..kinds import quantity, record
 from ..problems import Invalid, quoted
 from ..quantities import units
 from ..quantities.numbers import NUMBER, UNSIGNED, read_number
 from ..quantities.remarks import without_remarks
 from ..quantities.values import above_zero, read_fraction, read_quantity, read_share, refuse_date
+from ..reader import as_scalar
 from ..reading import Reading
 from ..text.nodes import Node, Pairs, Scalar
-from . import fields
-from .fields import Field, as_scalar, read_fields
 
 _SLOTS = rf"({UNSIGNED}) ?(?:/|:|of|in) ?({UNSIGNED})(?: ?(?:time ?)?slots?)?"
+
+
+def _read_microseconds(cell: Scalar) -> float:
+    width = read_quantity(cell, units.TIME)
+    return units.convert(width.number, width.unit, "µs")
+
+
+class TimeSlots(NamedTuple):
+    used: int
+    of: int
+
+
+class DutyFactor(NamedTuple):
+    """10 log of the duty cycle, so never positive."""
+
+    db: float
+
+
+# fmt: off
+@dataclass(frozen=True)
+class Pulses:
+    width_us: float = key(
+        quantity(units.TIME, _read_microseconds), "Pulse width", "The longest pulse.", "0.8 us",
+        name="pulse", required=True, worse="higher", also_called="width, on time")
+    # Slower pulses could fill more of an averaging period than their duty cycle says.
+    rate_hz: float = key(
+        quantity(units.PULSE_RATE, lambda cell: read_quantity(cell, units.PULSE_RATE).value), "Pulse rate",
+        "The highest rate of that pulse. It is at least 1 Hz.", "2100 Hz",
+        name="rate", required=True, worse="higher", also_called="prf, prr, frequency, period")
+
+
+@dataclass(frozen=True)
+class TalkCycle:
+    transmit: float = key(
+        quantity(units.TIME, lambda cell: above_zero(read_quantity(cell, units.TIME), cell).value),
+        "Transmit", "The longest time on.", "2 min", required=True, worse="higher")
+    receive: float = key(
+        quantity(units.TIME, lambda cell: read_quantity(cell, units.TIME).value),
+        "Receive", "The shortest time off that follows.", "3 min", required=True, worse="lower")
+# fmt: on
 
 
 class Duty(NamedTuple):
@@ -22,25 +63,10 @@ class Duty(NamedTuple):
     stated_as: TimeSlots | DutyFactor | Pulses | None = None
 
 
-def _read_width_us(cell: Scalar) -> float:
-    width = read_quantity(cell, units.TIME)
-    return units.convert(width.number, width.unit, "µs")
-
-
-# Slower pulses could fill more of an averaging period than their duty cycle says: hence 1 Hz or more.
-PULSES = {
-    "pulse": fields.scalar(_read_width_us, "The longest pulse, as in 0.8 us."),
-    "rate": fields.scalar(
-        lambda cell: read_quantity(cell, units.PULSE_RATE).value, "The highest rate of it, as in 2100 Hz."
-    ),
-}
-
-
 def _read_duty(node: Node, reading: Reading) -> Duty | None:
     if not isinstance(node, Pairs):
         duty = _stated_duty(as_scalar(node))
-    elif (values := read_fields(node, PULSES, reading, *PULSES)).is_sound:
-        pulses = Pulses(values.valid["pulse"], values.valid["rate"])
+    elif pulses := _PULSES.read(node, reading):
         duty = Duty(float(f"{pulses.width_us * pulses.rate_hz / 1e6:.14g}"), pulses)
     else:
         return None
@@ -76,31 +102,10 @@ def _stated_duty(cell: Scalar) -> Duty:
     return Duty(10 ** (db / 10), DutyFactor(db))
 
 
-TALK_CYCLE = {
-    "transmit": fields.scalar(
-        lambda cell: above_zero(read_quantity(cell, units.TIME), cell).value,
-        "The longest time on, as in 2 min.",
-    ),
-    "receive": fields.scalar(
-        lambda cell: read_quantity(cell, units.TIME).value, "The shortest time off that follows, as in 3 min."
-    ),
-}
-
-
 def _read_usage(node: Node, reading: Reading) -> float | TalkCycle | None:
-    if not isinstance(node, Pairs):
-        return read_share(as_scalar(node))
-    values = read_fields(node, TALK_CYCLE, reading, *TALK_CYCLE)
-    return TalkCycle(**values.valid) if values.is_sound else None
+    return _TALK_CYCLE.read(node, reading) if isinstance(node, Pairs) else read_share(as_scalar(node))
 
 
-DUTY_CYCLE = Field(
-    _read_duty,
-    "The duty cycle built in, as in 46.9 %, 1/8, -8.2 dB or {pulse: 0.8 us, rate: 2100 Hz}.",
-    fields.either(fields.TEXT_SCHEMA, fields.object_schema(PULSES)),
-)
-USAGE = Field(
-    _read_usage,
-    "The share of time that the user transmits, as in 50 %, or a talk cycle.",
-    fields.either({"type": "string"}, fields.object_schema(TALK_CYCLE)),
-)
+_PULSES, _TALK_CYCLE = record(Pulses), record(TalkCycle)
+DUTY_CYCLE = quantity(units.SHARE)._replace(read=_read_duty, also=(_PULSES,))
+USAGE = quantity(units.SHARE)._replace(read=_read_usage, also=(_TALK_CYCLE,))

@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import io
 import warnings
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from .. import limits
-from ..paperwork import Logo
+from ..kinds import PATH
 from ..problems import Invalid
 from ..reading import Reading
 from ..text.nodes import Node
@@ -23,9 +23,17 @@ _ORIENTATION = 0x0112
 _SVG, _XLINK = "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink"
 
 
-def read_logo(node: Node, reading: Reading) -> Logo:
+class Logo(NamedTuple):
+    media_type: str
+    data: bytes
+
+
+def _read_logo(node: Node, reading: Reading) -> Logo:
     path = reading.path(node)
     return printable(reading.source.read(path, limits.LOGO_BYTES, "logo"), str(path))
+
+
+LOGO = PATH._replace(read=lambda node, reading: reading.once(_read_logo, node))
 
 
 def printable(data: bytes, file: str) -> Logo:

@@ -1,0 +1,126 @@
+"""The keys at the top of a spec."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..declaration import Key, Kind, built_from, key
+from ..kinds import FLAG, LENGTH, PATH, TABLE, TEXT, choice, list_of, named, record, scalar
+from ..problems import Doubt, Invalid, Where, quoted
+from ..quantities.figures import Quantity
+from ..text.nodes import Scalar
+from .antennas import Antenna
+from .paperwork import Product, Report
+from .radio import Transmitter
+
+Category = Literal["fixed", "mobile", "portable"]
+Environment = Literal["uncontrolled", "controlled"]
+
+FORMAT = 1
+MOBILE_DISTANCE_CM = 20.0  # 47 CFR 2.1091(b); RSS-102 draws the same line
+ENVIRONMENTS = {
+    "uncontrolled": "general population, general public, general, public, general population/uncontrolled, "
+    "general public/uncontrolled, uncontrolled/general population, uncontrolled environment",
+    "controlled": "occupational, occupational/controlled, controlled/occupational, controlled use, "
+    "controlled environment",
+}
+_CATEGORY_HINTS = {
+    "portable": "handheld, body-worn, worn, wearable, wrist-worn, implant, phone, tablet, laptop",
+    "mobile": "vehicle, vehicular, vehicle-mounted, desktop, tabletop",
+    "fixed": "base station, stationary, wall-mounted, installed",
+}
+_CLAIM = LENGTH._replace(choices=("min",))
+
+
+def _read_format(cell: Scalar) -> int:
+    if cell.text != str(FORMAT):
+        advice = "A newer release may read it."
+        raise Invalid(f"this release reads format {FORMAT}, not {quoted(cell.text)}. {advice}")
+    return FORMAT
+
+
+@dataclass(frozen=True)
+class StoredRecord:
+    """One exhibit's JSON record, as it was stored. `content` has the record's own shape."""
+
+    name: str
+    variant: str | None
+    content: Mapping[str, object]
+
+
+# fmt: off
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Spec:
+    """One exhibit's input. `groups` covers every transmitter: one that is on alone is a group of one."""
+
+    name: str
+    where: Mapping[str, Where] = field(repr=False)
+    product: Product = key(
+        record(Product), "Product", "What is filed.", "{name: Field gateway}",
+        required=True, common=True, also_called="device, eut, dut, equipment", see="#product")
+    report: Report = key(
+        record(Report), "Report", "The report's number, date and look.", common=True, see="#report")
+    rules: tuple[str, ...] = built_from(rules=Key(
+        Kind("rules"), "Rules", "The rule sets, at most one for each regulator.", common=True,
+        also_called="standard, standards, regulator, regulation, country, region"))
+    category: Category = key(
+        choice("fixed", "mobile", "portable", hints=_CATEGORY_HINTS), "Category",
+        'The kind of device. A "portable" device is used within 20 cm of the body, a "mobile" one 20 cm or '
+        'more away, and a "fixed" one is secured in one place.', required=True, common=True,
+        also_called="device type, type, class, classification, exposure condition")
+    environments: tuple[Environment, ...] = built_from(environment=Key(
+        choice(hints=None, **ENVIRONMENTS, both=""), "Environment",
+        'Who is exposed. "uncontrolled" is the general population, and "controlled" is occupational.',
+        default="uncontrolled", also_called="exposure, exposure category, population, tier"))
+    distances: Mapping[Environment, Quantity] = built_from(distance=Key(
+        _CLAIM._replace(also=(named(_CLAIM._replace(also=(named(_CLAIM),))),)), "Distance",
+        'The separation that you claim. A portable device needs one, or "min". It may be given for each '
+        "environment or regulator.", "30 cm",
+        otherwise="solved", common=True, worse="lower", see="#distances",
+        also_called="separation, separation distance, safe distance, test distance, min distance, r, d"))
+    regulator_distances: Mapping[str, Mapping[Environment, Quantity]] = field(default_factory=dict)
+    reflection: str = key(
+        choice(none="no", ground="", full=""), "Reflection", "The reflection to allow for.", default="none")
+    extremity: bool = key(
+        FLAG, "Extremity", "Whether a portable device is worn on a limb only.",
+        default=False, also_called="limb, limb-worn, wrist-worn")
+    implant: bool = key(
+        FLAG, "Implant",
+        "Whether a portable device is a medical implant. Only the 1 mW test can exempt it, and it needs no "
+        '"distance".', default=False)
+    antenna_spacing: Quantity | None = key(
+        LENGTH, "Antenna spacing",
+        "The least gap between the device's antennas. From 2 cm, the FCC exempts sources of up to 1 mW each "
+        "that are on together.", "2 cm",
+        otherwise="not known", worse="lower", also_called="antenna separation, antenna distance")
+    antennas: tuple[Antenna, ...] = built_from(antennas=Key(
+        named(record(Antenna))._replace(also=(TABLE,)), "Antennas",
+        "A name and a gain for each antenna, or the path of a CSV or xlsx antenna list.",
+        otherwise="no list", common=True, see="#antenna"))
+    transmitters: tuple[Transmitter, ...] = built_from(transmitters=Key(
+        named(record(Transmitter)), "Transmitters",
+        "A name for each transmitter, with its frequency, power and gain under it.",
+        required=True, common=True, also_called="radio, radios, tx, sources", see="#transmitter"))
+    groups: tuple[tuple[str, ...], ...] = built_from(simultaneous=Key(
+        Kind("choice", choices=("all", "none"), also=(list_of(list_of(TEXT)),)), "On together",
+        'Which transmitters can be on together. It is "all", "none", or lists of their names.',
+        default="all", common=True, see="#transmitters-on-together",
+        also_called="co-located, colocation, collocated, collocation, concurrent, co-transmission"))
+    files: frozenset[Where] = built_from(default=frozenset(), extends=Key(
+        PATH, "Base", "The path of a base that this file is laid over.",
+        otherwise="no base", also_called="include, inherits", see="families.md"))
+    variant: str | None = built_from(variants=Key(
+        named(Kind("overlay")), "Variants", "A name and an overlay for each exhibit.",
+        otherwise="one exhibit", also_called="models", see="families.md"))
+    file: str = built_from(format=Key(
+        scalar("count", _read_format), "Format", "The version of the spec format.", default=FORMAT))
+    previous: "Spec | StoredRecord | None" = None
+    doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def is_consumer_device(self) -> bool:
+        return self.category != "fixed" and not self.product.occupational_use
+
+    def claimed_distance(self, regulator: str, environment: Environment) -> Quantity | None:
+        """None where the distance is to be solved. For a portable device that is `distance: min`."""
+        return self.regulator_distances.get(regulator, self.distances).get(environment)
