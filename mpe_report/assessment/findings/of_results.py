@@ -11,7 +11,6 @@ from ...exposure.taking_turns import taking_turns
 from ...rules import Confirmation, physics
 from ...spec.model import Mode, Spec
 from ...spec.problems import Where, listed
-from ..conditions.scope import all_modes
 from ..what_if import without_usage
 from .finding import Finding
 from .of_measurements import of_measurements
@@ -83,7 +82,10 @@ def _of_usage(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding
 
 def _of_turns(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
     cycled = [
-        (radio.name, mode) for radio in spec.transmitters for mode in all_modes(radio) if mode.duty_cycle < 1
+        (radio.name, mode)
+        for radio in spec.transmitters
+        for mode in (*radio.modes, *radio.measured_modes)
+        if mode.duty_cycle < 1
     ]
     schedules = {taking_turns(each): each.rules for each in evaluations if cycled and each.complies}
     worst = max(schedules, key=lambda each: each.ratio, default=None)

@@ -9,7 +9,6 @@ from ...exposure.distance import CM_PER_INCH, exact_cm, in_inches
 from ...exposure.results import Evaluation, Row
 from ...spec.model import MOBILE_DISTANCE_CM, Band, Note, Spec
 from ...spec.quantities.quotes import Quote
-from ..conditions.antennas import stated_gain
 
 _KINDS = {"dBi": ("gain", "dBi"), "mW": ("power", "mW"), "W": ("power", "mW")}
 _KINDS |= dict.fromkeys(("mm", "cm", "m"), ("distance", "cm"))
@@ -55,6 +54,8 @@ def _written_figures(spec: Spec) -> Iterator[tuple[str, float]]:
 
 
 def _evaluated_figures(evaluation: Evaluation) -> Iterator[tuple[str, float]]:
+    from ..conditions.antennas import stated_gain  # a check with no quoted figure loads no conditions
+
     yield "distance", in_inches(exact_cm(evaluation), evaluation.is_portable) * CM_PER_INCH
     results = [evaluation.distance, *evaluation.own_distances.values()]
     results += [group.min_distance for group in evaluation.sums if group.min_distance]
