@@ -84,7 +84,7 @@ def _of_turns(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding
     cycled = [
         (radio.name, mode)
         for radio in spec.transmitters
-        for mode in (*radio.modes, *radio.measured_modes)
+        for mode in radio.modes + radio.measured_modes
         if mode.duty_cycle < 1
     ]
     schedules = {taking_turns(each): each.rules for each in evaluations if cycled and each.complies}
