@@ -1,26 +1,23 @@
-"""A spec file with its bases and variants: one file in, one spec for each exhibit out."""
+"""One spec file in, and a spec for each of its exhibits out."""
 
-import os
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple
 
-from . import limits
 from .keys.device import DeviceReader, TooManyRows
 from .keys.exposure import KnownRules
+from .layers import Variant, read_layers
 from .model import Spec, StoredRecord
 from .problems import Invalid, Problem, Where, listed, quoted
-from .reader import Values, named_entries, not_a_mapping
+from .reader import Values
 from .reading import Reading
 from .tables.account import TableAccount
-from .text import yaml_tree
-from .text.files import DISK, Source, decode, within_limit
-from .text.nodes import Node, Pairs, blank_removals, is_left_blank, is_null, overlay
+from .text.files import DISK, Source
+from .text.nodes import Node
 
-_FILE_NAME = re.compile(r"(?!\.)[^\\/:*?\"<>|\x00-\x1f\x7f]{1,100}(?<![. ])")
+_FILE_NAME = r"(?!\.)[^\\/:*?\"<>|\x00-\x1f\x7f]{1,100}(?<![. ])"
 
 
 @dataclass
@@ -35,11 +32,6 @@ class Family:
     tables: list[TableAccount] = field(default_factory=list)
 
 
-class _Variant(NamedTuple):
-    where: Where
-    patches: tuple[Node, ...]
-
-
 def read_family(
     path: Path,
     known: Sequence[KnownRules],
@@ -52,14 +44,12 @@ def read_family(
     family = Family(path, files={path})
     shared = Reading(family.problems, family.files, source=source)
     with shared.reporting(Where(str(path))):
-        base, variants = _layers(path, shared, (), text)
+        base, variants = read_layers(path, shared, text)
         earlier = _EarlierFilings(known, source, family) if follow_previous else lambda path, variant: None
         reader = DeviceReader(path, frozenset(family.files), known, earlier)
         _read_exhibits(family, base, variants, reader, shared)
-    in_order = sorted(
-        dict.fromkeys(family.problems), key=lambda p: (p.file != str(path), p.file, p.line or 0)
-    )
-    family.problems = in_order
+    problems = dict.fromkeys(family.problems)
+    family.problems = sorted(problems, key=lambda each: (each.file != str(path), each.file, each.line or 0))
     return family
 
 
@@ -83,74 +73,15 @@ def counterpart(filings: Sequence[Spec | StoredRecord], variant: str | None) -> 
     return next((each for each in filings if each.variant == variant), None)
 
 
-def _layers(
-    path: Path, reading: Reading, trail: tuple[str, ...], text: str | None = None
-) -> tuple[Node, dict[str, _Variant]]:
-    """The file laid over its bases, and its variants. A variant's patches stay apart, to keep their nulls."""
-    if text is None:
-        data = reading.source.read(path, limits.SPEC_BYTES, "spec")
-    else:
-        data = within_limit(text.encode("utf-8-sig", "surrogatepass"), path, limits.SPEC_BYTES, "spec")
-    root = yaml_tree.parse(decode(data, str(path)), str(path), reading.problems)
-    if not isinstance(root, Pairs):
-        message = 'This is not a spec, which has keys such as "product" and "transmitters".'
-        raise Invalid(f'{message} "mpe-report new" gives one to start from.', root.where)
-    entries = dict(root.entries)
-    extends, written = entries.pop("extends", None), entries.pop("variants", None)
-    node: Node = replace(root, entries=entries)
-    variants: dict[str, _Variant] = {}
-    if extends:
-        try:
-            base, trail = reading.path(extends.value), (*trail, os.path.realpath(path))
-            if os.path.realpath(base) in trail:
-                raise Invalid(f'"{base.name}" leads back to "{path.name}". A file cannot extend itself.')
-            if len(trail) > limits.NESTING:
-                raise Invalid(f"the nesting of bases is over the limit of {limits.NESTING}.")
-            under, variants = _layers(base, reading, trail)
-        except Invalid as error:
-            raise (error if error.where else Invalid(f"extends: {error.message}", extends.where)) from None
-        node = _overlaid(under, node, reading)
-    if written and is_null(written.value):
-        if variants and is_left_blank(written.value):
-            _doubt_blank(("variants",), written.where, reading)
-        return node, {}
-    if written:
-        try:
-            named = named_entries(written.value, reading, '"lite: {}"')
-        except Invalid as error:
-            raise Invalid(f"variants: {error.message}", written.where) from None
-        for name, (where, patch) in named.items():
-            if not is_null(patch):
-                variants[name] = _Variant(
-                    where, (*(variants[name].patches if name in variants else ()), patch)
-                )
-            elif variants.pop(name, None) is None:
-                variants[name] = _Variant(where, ())
-            elif is_left_blank(patch):
-                _doubt_blank(("variants", name), where, reading)
-    return node, variants
-
-
-def _overlaid(base: Node, patch: Node, reading: Reading) -> Node:
-    for path, where in blank_removals(base, patch):
-        _doubt_blank(path, where, reading)
-    return overlay(base, patch)
-
-
-def _doubt_blank(path: tuple[str, ...], where: Where, reading: Reading) -> None:
-    advice = 'Write "null" if you mean that. To keep it as the base has it, delete the line.'
-    reading.doubt("blank-removal", where, f'"{": ".join(path)}" is left blank, which removes it. {advice}')
-
-
 def _read_exhibits(
-    family: Family, base: Node, variants: dict[str, _Variant], reader: DeviceReader, shared: Reading
+    family: Family, base: Node, variants: dict[str, Variant], reader: DeviceReader, shared: Reading
 ) -> None:
     stem, top = family.path.stem, Where(str(family.path), 1)
-    exhibits: dict[str | None, _Variant] = dict(variants.items()) or {None: _Variant(top, ())}
+    exhibits: dict[str | None, Variant] = dict(variants.items()) or {None: Variant(top)}
     names = {variant: stem if variant is None else f"{stem}-{variant}" for variant in exhibits}
     family.names = {names[variant]: each.where for variant, each in exhibits.items()}
     is_file_sound = not family.problems
-    suffering: dict[Problem, list[str]] = defaultdict(list)
+    variants_by_problem: dict[Problem, list[str]] = defaultdict(list)
     earlier = Reading().earlier
     readings = {
         variant: Reading([], family.files, earlier, list(shared.doubts), source=shared.source)
@@ -158,10 +89,10 @@ def _read_exhibits(
     }
     keys: dict[str | None, Values] = {}
     try:
-        for variant, (where, patches) in exhibits.items():
-            with readings[variant].reporting(where):
-                node = _patched(base, variant, patches, readings[variant])
-                keys[variant] = reader.read_keys(node, readings[variant])
+        for variant, reading in readings.items():
+            with reading.reporting(exhibits[variant].where):
+                _check_file_name(variant)
+                keys[variant] = reader.read_keys(exhibits[variant].laid_over(base, reading), reading)
     except TooManyRows as error:
         keys.clear()
         family.problems.append(error.problem)
@@ -171,21 +102,16 @@ def _read_exhibits(
         if spec and is_file_sound:
             family.specs.append(spec)
         for problem in dict.fromkeys(reading.problems):
-            suffering[problem] += [variant] if variant is not None else []
-    for problem, sufferers in suffering.items():
-        tail = f" (variant{'s' * (len(sufferers) > 1)} {listed(sufferers, 'and')})" if sufferers else ""
+            variants_by_problem[problem] += [variant] if variant is not None else []
+    for problem, affected in variants_by_problem.items():
+        tail = f" (variant{'s' * (len(affected) > 1)} {listed(affected, 'and')})" if affected else ""
         family.problems.append(replace(problem, message=problem.message + tail))
 
 
-def _patched(base: Node, variant: str | None, patches: tuple[Node, ...], reading: Reading) -> Node:
-    if variant is not None and not _FILE_NAME.fullmatch(variant):
+def _check_file_name(variant: str | None) -> None:
+    if variant is not None and not re.fullmatch(_FILE_NAME, variant):
         advice = 'Keep it to 100 characters, with none of \\ / : * ? " < > | and no dot at either end.'
         raise Invalid(f"The variant's name {quoted(variant)} becomes part of a file's name. {advice}")
-    for patch in patches:
-        if not isinstance(patch, Pairs):
-            raise not_a_mapping(patch, "the keys that this variant changes, or {}")
-        base = _overlaid(base, patch, reading)
-    return base
 
 
 class _EarlierFilings:

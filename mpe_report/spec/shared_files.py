@@ -1,4 +1,4 @@
-"""Two specs that read one file see the same figures in it, whatever was filed."""
+"""If the old and the new spec read the same file, a change to that file is in both, and no diff shows it."""
 
 import os
 from collections.abc import Iterable

@@ -36,7 +36,7 @@ def _power(
 
 
 def _level(label: str = "") -> Kind:
-    return quantity(units.POWER, lambda cell: read_level(unlabelled(cell, label)))
+    return quantity(units.POWER, lambda cell: read_level(unlabelled(cell, label, "_limit" if label else "")))
 
 
 def _read_names(node: Node, _: Reading) -> dict[str, Where]:

@@ -59,14 +59,15 @@ def read_power(cell: Scalar) -> Power:
     raise Invalid(f"the tolerance in {quoted(cell.text)} is not clear. {_ADVICE}")
 
 
-def unlabelled(cell: Scalar, label: str) -> Scalar:
+def unlabelled(cell: Scalar, label: str, key_ending: str = "") -> Scalar:
     """`4 W EIRP` without its label, which must be that of its key: "eirp", "erp", or "" for conducted."""
     found = re.search(r"\(?\be\.?(i\.?)?r\.?p\b\.?\)?", cell.text, re.I)
     if not found:
         return cell
     written = "eirp" if found[1] else "erp"
     if written != label:
-        raise Invalid(f'{quoted(cell.text)} is an {written.upper()}. Write it under a key for "{written}".')
+        advice = f'Change the key to "{written}{key_ending}".'
+        raise Invalid(f"{quoted(cell.text)} is an {written.upper()}. {advice}")
     return replace(cell, text=cell.text.replace(found[0], " "))
 
 
