@@ -18,9 +18,15 @@ ROW_KEYS = {"context": Key(Kind("table"), "", "")}
 
 
 def completed(transmitter: str, mode: ModeValues, reading: Reading) -> list[ModeValues]:
-    """The modes that one entry stands for: several, for a row that names several bands."""
-    if "context" not in mode:
-        return [mode]
+    """The modes that one entry stands for: one for each band that it names."""
+    modes = []
+    for each in _of_row(transmitter, mode, reading) if "context" in mode else [mode]:
+        parts = each.valid["frequency"].parts if "frequency" in each.valid else ()
+        modes += [replace(each, valid=each.valid | {"frequency": band}) for band in parts] or [each]
+    return modes
+
+
+def _of_row(transmitter: str, mode: ModeValues, reading: Reading) -> list[ModeValues]:
     mode = replace(mode, where=dict(mode.where), valid=dict(mode.valid))  # the variants share the original
     row: RowContext = mode.valid.pop("context")
     del mode.where["context"]

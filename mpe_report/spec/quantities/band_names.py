@@ -1,12 +1,13 @@
-"""Bands by name: "LTE Band 12", "U-NII-3", "Bluetooth", "Wi-Fi 5 GHz"."""
+"""Bands by name: "LTE Band 12", "U-NII-3", "Bluetooth", "Wi-Fi 5 GHz", and lists and spans of them."""
 
 import contextlib
 import re
 from collections.abc import Sequence
 
-from ..problems import Invalid
-from .cellular import Link, cellular_bands, link_in
+from ..problems import Invalid, quoted
+from .cellular import Link, cellular_bands, link_in, unknown_band
 from .figures import Band
+from .series import Named, Series, in_order
 from .technologies import Technology, plain_words, technology_in
 
 BLUETOOTH = Band(2402, 2480, "Bluetooth")
@@ -33,6 +34,14 @@ _U_NII = {
     )
 }
 _U_NII["2e"] = _U_NII["2c"]
+# The trade numbers the 5 GHz bands in its own way. "U-NII Band 3" may be meant in either way.
+_TRADE_BANDS = {"1": "1", "2": "2a", "2a": "2a", "2c": "2c", "3": "2c", "4": "3"}
+# The regions of LoRaWAN. These are unconfirmed.
+_LORAWAN = {
+    "us915": Band(902, 928, "US915"),
+    "eu868": Band(863, 870, "EU868"),
+    "au915": Band(915, 928, "AU915"),
+}
 # The round figures, in GHz, by which the trade calls these bands.
 _ROUND_NAMES = {
     "2.4": WIFI_2,
@@ -48,51 +57,168 @@ _ROUND_NAMES = {
 }
 _ROUND = r"[256](?:[.,][0-9])?"
 _ROUND_FIGURES = re.compile(
-    rf"(?<![0-9.,~-])(?<!to )((?:{_ROUND} ?[/&+] ?)*{_ROUND}) ?g(?:hz)?\b(?! ?[-~] ?[0-9])"
+    rf"(?<![0-9.,~-])(?<!to )((?:{_ROUND} ?(?:[/&+]|, |and) ?)*{_ROUND}) ?g(?:hz)?\b(?! ?[-~] ?[0-9])"
 )
-_PART = r"(?:2[ace]|[1-8])(?![0-9a-z]|\.[0-9])"
-_U_NII_NAMES = re.compile(rf"\bu?-? ?nii[- ]*(?:band ?)?({_PART}(?: ?[/,&+] ?-?{_PART})*)")
-_SYSTEM_AND_NUMBER = re.compile(r"(lte|nr|[ft]dd|iot)[- ]?[0-9]+")
-_NAME_WORDS = re.compile(
+_ROUND_SPAN = r"\b(5\.[1-6]) ?g? ?(?:[-~]|to) ?(5\.[3-8]) ?g\b"
+_U_NII_LEAD = r"\bu?-? ?nii[- ]*"
+_PART = r"(?:[0-9][a-e]?|(?<=2a/)c)(?![0-9a-z]|\.[0-9]| ?(?:[kmg]hz|g\b|tx))"
+_SYSTEM_AND_NUMBER = r"(lte|nr|[ft]dd|iot)[- ]?[0-9]+"
+# Words that change no band: of the technology and its version, of the link, and between names.
+_NAME_WORDS = (
     r"bands?|[bn]|[ivx]+|(?:up|down)(?:link)?|link|[ud]l|[ft]dd|g(?:hz)?|ch|channels?|to|and|ieee|class|bc|"
-    r"u|u?nii|wi|fi|[abcegnx]{1,4}|le|low|energy|br|edr|classic|nb|iot|cat|m|utra|w|fr"
+    r"u|u?nii|wi|fi|[abcegnx]{1,4}|le|low|energy|br|edr|classic|nb|iot|cat|m|utra|w|fr|"
+    r"or|thr(?:u|ough)|us|eu|au|lora(?:wan)?|ntn|a[dhy]|halow|wigig|"
+    r"aws|cbrs|firstnet|hpue|n?sa|dts|dfs|(?:in|out)door|ext(?:ended)?|incl|qpsk"
 )
+_VERSIONS = (
+    r"802\.1[15](?:\.[14]| ?(?:n|a[cx]|be)[0-9]{2,3})?|(?:v?ht|he|eht) ?[0-9]+|wi-? ?fi ?[4-8]e?\b|"
+    r"(?:bluetooth|bt|b?le) ?v?[1-6](?:\.[0-9]|m)?\b|(?<![0-9.])(?:[2-5]g|[0-9]{1,2}m)\b|"
+    r"(?:cat|nb|fr|class|pc)[-. ]*(?:m|nb)?[0-9]+|sub-?6|v2x|1xrtt|cdma ?2000"
+)
+_NOMINAL = r"(?<![0-9.])(?:([0-9]{3,4})(?: ?mhz)?|([0-9]{1,2}(?:\.[0-9])?) ?g(?:hz)?)\b"
+_NEAR_NOMINAL = 1.12  # Band 13 is called "700 MHz"
+BANDWIDTH = r"(?:[0-9]{1,2}|1\.4|[124]00|160|320) ?mhz|[0-9.]+ ?khz"
 
 
 def is_only_a_name(text: str) -> bool:
     """Any other word, such as a misspelt "downlink", may change which band is meant."""
     words = re.findall(r"[^\W\d]+", plain_words(text))
-    return all(_NAME_WORDS.fullmatch(word) or technology_in(word) for word in words)
+    return all(re.fullmatch(_NAME_WORDS, word) or technology_in(word) for word in words)
+
+
+def is_only_a_technology(text: str) -> bool:
+    rest = re.sub(rf"{_VERSIONS}|(?<![0-9.])(?:{BANDWIDTH})", " ", plain_words(text))
+    return is_only_a_name(rest) and not re.search("[0-9]", rest)
 
 
 def bands_named(text: str, technology: Technology | None = None, link: Link | None = None) -> list[Band]:
     """The bands that a name or a heading speaks of. `technology` and `link` serve where it gives none."""
-    words, own = plain_words(text), technology_in(text)
-    technology = own or technology
-    if parts := [part for series in _U_NII_NAMES.findall(words) for part in re.findall(_PART, series)]:
-        return [_U_NII[part] for part in dict.fromkeys(parts)]
-    if own is Technology.BLUETOOTH:
-        return [BLUETOOTH]
-    if technology is Technology.WIFI:
-        return round_bands(text)
-    return cellular_bands(words, technology, link_in(words) or link)
+    return _named(text, technology, link).bands
+
+
+def bands_named_whole(
+    text: str, technology: Technology | None = None, link: Link | None = None
+) -> list[Band]:
+    """The same for text that is nothing but a name. A name with anything left over is refused."""
+    bands, rest = _named(text, technology, link)
+
+    def unless_nominal(figure: re.Match[str]) -> str:
+        mhz = float(figure[1] or 0) or 1000 * float(figure[2] or 0)
+        slack = _NEAR_NOMINAL if mhz % 50 == 0 else 1
+        near = Band(mhz / slack, mhz * slack)
+        return " " if any(each.overlaps(near) for band in bands for each in band.links) else figure[0]
+
+    rest = re.sub(_NOMINAL, unless_nominal, rest)
+    is_cut_short = re.search(r"[0-9][a-e]? ?(?:[-~+]|to|\.\.+)$", plain_words(text))
+    if bands and (is_cut_short or not is_only_a_technology(rest)):
+        fault = f"{quoted(text)} does not say which band it is, since it holds more than {bands[0].name}."
+        raise Invalid(f'{fault} Give a range, or put "/" between the bands, as in LTE B2/B4/B12.')
+    return bands
 
 
 def bands_beside(labels: Sequence[str], context: Sequence[str] = ()) -> tuple[Band, ...]:
     """The bands that the first such label names beyond doubt. "LTE 20" and "B20" may be a bandwidth."""
     technology = technology_in(*labels, *context)
-    if technology in (None, Technology.BLUETOOTH):
-        return ()
     link = next(filter(None, (link_in(plain_words(text)) for text in (*labels, *context))), None)
-    for label in labels:
+    for words in map(plain_words, labels):
         with contextlib.suppress(Invalid):
-            if bands := bands_named(_SYSTEM_AND_NUMBER.sub(r"\1", plain_words(label)), technology, link):
+            if technology is None:
+                bands = _lorawan(words).bands
+            else:
+                bands = bands_named(re.sub(_SYSTEM_AND_NUMBER, r"\1", words), technology, link)
+            if bands and bands != [BLUETOOTH]:
                 return tuple(bands)
     return ()
 
 
 def round_bands(text: str) -> list[Band]:
     """The Wi-Fi bands that "2.4 GHz" or "5G" stand for, where it is known that a band is meant."""
-    series = _ROUND_FIGURES.findall(re.sub(r"(?<=[a-z])-", " ", plain_words(text)))
-    figures = [figure.replace(",", ".") for each in series for figure in re.findall(_ROUND, each)]
-    return list(dict.fromkeys(_ROUND_NAMES[figure] for figure in figures if figure in _ROUND_NAMES))
+    return _round_bands(plain_words(text)).bands
+
+
+def _named(text: str, technology: Technology | None, link: Link | None) -> Named:
+    bands, words = _lorawan(plain_words(text))
+    link = link_in(words) or link
+    parts = [_of_one_technology(each, technology, link) for each in _by_technology(words)]
+    if not all(each.bands for each in parts):
+        parts = [_of_one_technology(words, technology, link)]  # as in "LTE/NR Band 41"
+    bands += [band for each in parts for band in each.bands]
+    bands = [each for each in dict.fromkeys(bands) if each != BLUETOOTH or WIFI_2 not in bands]
+    return Named(bands, " ".join(each.rest for each in parts))
+
+
+def _by_technology(words: str) -> list[str]:
+    """Parts "LTE B2/4, WCDMA V" where its technology changes."""
+    parts: list[str] = []
+    for piece in re.split(r"(?=[/,;&+|]|\band\b| (?:lte|nr|w-?cdma|umts|gsm|wi-? ?fi|wlan|u-?nii))", words):
+        if parts and len({technology_in(parts[-1]), technology_in(piece)} - {None}) < 2:
+            parts[-1] += piece
+        else:
+            parts.append(piece)
+    return parts
+
+
+def _of_one_technology(words: str, technology: Technology | None, link: Link | None) -> Named:
+    own = technology_in(words)
+    technology = own or technology
+    if own is Technology.BLUETOOTH:
+        return Named([BLUETOOTH], words)
+    if technology is Technology.WIFI or (
+        technology is None and re.search(r"\b5 ?ghz\W*b(?:and)? ?[1-4]", words)
+    ):
+        return _wifi_bands(words)
+    if technology is None or technology.is_cellular:
+        return cellular_bands(words, technology, link)
+    return Named([], words)
+
+
+def _wifi_bands(words: str) -> Named:
+    """Of "5 GHz U-NII-3" the narrower name counts."""
+    prefix = rf"{_U_NII_LEAD}(?:band ?)?|band ?|b"
+    parts, rest = Series(rf"{_U_NII_LEAD}(?:band ?)?", prefix, _PART, _parts_between).read(words, _u_nii)
+    if re.search(r"(?<![0-9.])5(?:\.[0-9])? ?g(?:hz)?\b", words):
+        trade = Series(r"\b(?:bands? ?|b)", "band ?|b", _PART, in_order(*_TRADE_BANDS))
+        numbered, rest = trade.read(rest, lambda _, item: _U_NII.get(_TRADE_BANDS.get(item, "")))
+        parts += numbered
+    wide, rest = _round_bands(rest)
+    wide = [band for band in wide if not any(map(band.holds, parts))]
+    return Named([*wide, *parts], rest)
+
+
+def _u_nii(prefix: str, item: str) -> Band:
+    if (band := _U_NII.get("2c" if item == "c" else item)) is None:
+        raise unknown_band(f"U-NII-{item.upper()}")
+    if "b" in prefix and item in ("3", "4"):
+        return Band(_U_NII[_TRADE_BANDS[item]].low, band.high, f"U-NII Band {item}")
+    return band
+
+
+def _parts_between(first: str, last: str) -> list[str] | None:
+    if not {first, last} <= _U_NII.keys() or (low := _U_NII[first].high) >= (high := _U_NII[last].high):
+        return None
+    inside = Band(low, min(high, _U_NII[last].low))
+    return [name for name, band in _U_NII.items() if inside.holds(band) and name != "2"]
+
+
+def _round_bands(words: str) -> Named:
+    def spelt_out(span: re.Match[str]) -> str:
+        return "/".join(each for each in _ROUND_NAMES if span[1] <= each <= span[2]) + "g"
+
+    bands: list[Band] = []
+
+    def take(series: re.Match[str]) -> str:
+        figures = [each.replace(",", ".") for each in re.findall(_ROUND, series[1])]
+        bands.extend(_ROUND_NAMES[each] for each in figures if each in _ROUND_NAMES)
+        return " " if _ROUND_NAMES.keys() >= set(figures) else series[0]
+
+    words = re.sub(r"(?<=[a-z])-(?=[0-9])", " ", re.sub(_ROUND_SPAN, spelt_out, words))
+    rest = _ROUND_FIGURES.sub(take, words)
+    return Named(list(dict.fromkeys(bands)), rest)
+
+
+def _lorawan(words: str) -> Named:
+    pattern = r"\b(us|eu|au)[- ]?(915|868)\b"
+    regions = ["".join(each) for each in re.findall(pattern, words)]
+    if not regions or not _LORAWAN.keys() >= set(regions):
+        return Named([], words)
+    return Named([_LORAWAN[each] for each in regions], re.sub(pattern, " ", words))

@@ -2,14 +2,23 @@
 
 import contextlib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import NoReturn
 
 from .. import limits
-from ..problems import Invalid, Where, listed, quoted
+from ..problems import Invalid, Where, quoted
 from ..text.nodes import Scalar
-from .band_names import WIFI_BANDS, bands_beside, bands_named, is_only_a_name, round_bands
+from .band_names import (
+    BANDWIDTH,
+    WIFI_BANDS,
+    bands_beside,
+    bands_named,
+    bands_named_whole,
+    is_only_a_technology,
+    round_bands,
+)
+from .cellular import Link
 from .channels import band_of_channels, channel_numbers
 from .figures import Band, Rating
 from .numbers import tidy
@@ -26,59 +35,58 @@ _FIGURES = re.compile(
 )
 _BARE_RANGE = re.compile(r"(?<![0-9.])[0-9]{3,}[0-9.]*+ ?[-~] ?[0-9]{3,}[0-9.]*+")
 _ROUND_FIGURE = re.compile(r"[0-9](?:[.,][0-9])? ?ghz|[0-9]{1,2}[05]0 ?mhz", re.I)
-_BANDWIDTH = re.compile(r"(?:[0-9]{1,2}|1\.4|[124]00|160|320) ?mhz|[0-9.]+ ?khz", re.I)
-_CHANNEL = re.compile(r"\bch(?:annels?)?[-. #]*[0-9].*", re.I)
+_NAME = r"(?i)(?![kmg]?hz)\b[a-z]"
+_CHANNEL = (
+    r"(?i)\bch(?:annels?)?[-. #]*[0-9](?:[-~0-9 ,/&;.:#()]|\b(?:ch|low|mid|middle|high|to|and)(?![a-z]))*"
+)
+_ANTENNA_WORDS = (
+    r"(?i)\b(?:ant(?:enna)?|main|aux|primary|div(?:ersity)?|mimo|[tr]x|only|dual|tri|quad|multi)\b"
+)
 
 
 def read_frequency(cell: Scalar) -> Band:
-    """One frequency, a range, a band's name, a name beside its figures, or a named band's channel."""
-    with contextlib.suppress(Invalid):
-        return _beside(read_band(cell), cell.text)
-    if figures := _figures_beside_name(cell):
-        return _beside(read_band(figures), cell.text)
-    bands = _by_name(cell.text) if is_only_a_name(cell.text) else []
-    if len(bands) > 1:
-        names = listed((str(band.name) for band in bands), "and")
-        raise Invalid(f"{quoted(cell.text)} names {names}. Give each its own mode.")
-    return bands[0] if bands else _refuse(cell, read_band)
-
-
-def _beside(band: Band, text: str) -> Band:
-    named = bands_beside([_FIGURES.sub(" ", tidy(text))])
-    return replace(band, beside=named) if named else band
+    """One frequency, a range, a named band's channel, or bands by name. A name may stand beside figures."""
+    if figures := _with_names_apart(cell, lambda each: (read_band(each),)):
+        (band,), apart = figures
+        return replace(band, beside=apart)
+    bands = _by_name(cell.text) or _refuse(cell, read_band)
+    if len(bands) == 1:
+        return bands[0]
+    return Band(min(each.low for each in bands), max(each.high for each in bands), parts=tuple(bands))
 
 
 def read_bands(cell: Scalar) -> tuple[Band, ...]:
     """An antenna's bands, as in `2400-2500 / 5150-5850 MHz` or `LTE B2/B4/B12`."""
-    with contextlib.suppress(Invalid):
-        return _ranges(cell)
-    if figures := _figures_beside_name(cell):
-        return _ranges(figures)
-    bands: list[Band] = []
-    for part in split_figures(cell.text) or [cell.text]:
-        # Each part must be understood, or the antenna would drop out of a band in silence.
-        named = served_bands(part, technology_in(cell.text)) or _later_in_series(part, cell.text)
-        bands += named or (_refuse(cell, _ranges),)
-    return tuple(dict.fromkeys(bands))
+    if figures := _with_names_apart(cell, _ranges):
+        ranges, apart = figures
+        return (*ranges, *_both_links(apart))
+    text = re.sub(_ANTENNA_WORDS, " ", re.sub(r"\s*\n\s*(?=[0-9])", "/", cell.text))
+    return tuple(_both_links(_by_name(text, "both"))) or _refuse(cell, _ranges)
 
 
 def served_bands(text: str, technology: Technology | None = None) -> list[Band]:
+    """The bands of an antenna that a heading speaks of."""
+    return _both_links(bands_named(text, technology, "both"))
+
+
+def _both_links(bands: Iterable[Band]) -> list[Band]:
     """An antenna for a cellular band serves both its links, unless the name says which."""
+    return list(dict.fromkeys(each for band in bands for each in band.links))
+
+
+def _with_names_apart(
+    cell: Scalar, read: Callable[[Scalar], tuple[Band, ...]]
+) -> tuple[tuple[Band, ...], tuple[Band, ...]] | None:
+    """The cell's figures, and the bands that it names which none of the figures is in."""
+    named = bands_beside([_FIGURES.sub(" ", tidy(cell.text))]) if re.search(_NAME, cell.text) else ()
     try:
-        bands = bands_named(text, technology)
+        ranges = read(cell)
     except Invalid:
-        return bands_named(text, technology, "downlink")  # a band with no uplink; any other fault recurs
-    with contextlib.suppress(Invalid):
-        ranges = [(band.low, band.high) for band in bands]
-        bands += [b for b in bands_named(text, technology, "downlink") if (b.low, b.high) not in ranges]
-    return bands
-
-
-def _later_in_series(part: str, whole: str) -> list[Band]:
-    """The "4" of "LTE Band 2/4", or the "B2" of "B2/B12"."""
-    number = re.sub(r"^(?:band|b|n) ?", "", part, flags=re.I)
-    ending = re.compile(rf"(?<![0-9a-z]){re.escape(number)}\b|n{re.escape(number)}\b", re.I)
-    return [band for band in served_bands(whole) if ending.search(str(band.name))]
+        if (figures := _figures_beside_name(cell, named)) is None:
+            return None
+        ranges = read(figures)
+    apart = (band for band in named if not any(a.overlaps(b) for a in band.links for b in ranges))
+    return ranges, tuple(apart)
 
 
 def frequencies_among_words(text: str, *, are_exact: bool) -> list[Band]:
@@ -88,34 +96,45 @@ def frequencies_among_words(text: str, *, are_exact: bool) -> list[Band]:
 
 
 def _figures_in(text: str, are_exact: bool) -> list[str]:
-    figures = [each for each in _FIGURES.findall(tidy(text)) if not _BANDWIDTH.fullmatch(each)]
+    figures = [each for each in _FIGURES.findall(tidy(text)) if not re.fullmatch(BANDWIDTH, each, re.I)]
     return [] if are_exact and any(map(_ROUND_FIGURE.fullmatch, figures)) else figures
 
 
-def _figures_beside_name(cell: Scalar) -> Scalar | None:
-    """Of `LTE Band 12 (699-716 MHz)` the figures count, and not the name."""
+def _figures_beside_name(cell: Scalar, named: Sequence[Band]) -> Scalar | None:
+    """Of `LTE Band 12 (699-716 MHz)` the figures count. Of `LTE Band 12 (700 MHz)` the name does."""
     text = tidy(cell.text)
-    figures = _figures_in(text, are_exact=True) or (_BARE_RANGE.findall(text) if cell.unit else [])
-    is_named = technology_in(text) or re.search(r"\b(?:band|ch|channel|low|mid|high|ism)", text, re.I)
+    figures = _figures_in(text, are_exact=not named or _is_whole_name(text))
+    figures = figures or (_BARE_RANGE.findall(text) if cell.unit else [])
+    is_named = (
+        named or technology_in(text) or re.search(r"\b(?:band|ch|channel|low|mid|high|ism)", text, re.I)
+    )
     rest = _BARE_RANGE.sub(" ", _FIGURES.sub(" ", text))
-    if not (figures and is_named) or re.search(
-        r"\bbw\b|width|±|[/,;&] ?[0-9]{3}|[0-9]{3} ?[/,;&]", rest, re.I
-    ):
-        return None
-    return replace(cell, text="; ".join(figures))
+    has_other_figures = re.search(r"\bbw\b|width|±|[/,;&] ?[0-9]{3}|(?<![a-z])[0-9]{3} ?[/,;&]", rest, re.I)
+    return replace(cell, text="; ".join(figures)) if figures and is_named and not has_other_figures else None
 
 
-def _by_name(text: str) -> list[Band]:
-    name, numbers = text, []
-    if channel := _CHANNEL.search(text):
-        name, numbers = text[: channel.start()], channel_numbers(channel[0])
-    bands = bands_named(name)
-    tuned = band_of_channels(numbers, technology_in(name), name, bands) if numbers else None
+def _is_whole_name(text: str) -> bool:
+    with contextlib.suppress(Invalid):
+        return bool(bands_named_whole(re.sub(_ANTENNA_WORDS, " ", text), link="both"))
+    return False
+
+
+def _by_name(text: str, link: Link | None = None) -> list[Band]:
+    channel = re.search(_CHANNEL, tidy(text))
+    if not (channel and (numbers := channel_numbers(channel[0]))):
+        return bands_named_whole(text, link=link)
+    name = tidy(text).replace(channel[0], " ", 1)
+    bands = bands_named_whole(name, link=link)
+    if bands and link == "both":  # an antenna serves the whole band
+        return bands
+    if not (bands or is_only_a_technology(re.sub(r"(?i)2\.4 ?g(?:hz)?", " ", name))):
+        return []
+    tuned = band_of_channels(numbers, technology_in(name), name, bands)
     return [tuned] if tuned else bands
 
 
 def _refuse(cell: Scalar, read: Callable[[Scalar], object]) -> NoReturn:
-    if not (technology_in(cell.text) or re.match(r"band|b ?[0-9]|ch", cell.text, re.I)):
+    if not (technology_in(cell.text) or re.match(r"band|b ?[0-9]|ch|wi-?sun|lora", cell.text, re.I)):
         read(cell)  # says what is wrong with its figures
     advice = (
         "Give a range, as in 699-716 MHz, or a full name, as in LTE Band 12, n77, U-NII-3 or Wi-Fi channel 6."

@@ -20,6 +20,13 @@ _WIFI_STANDARDS = (
     (r"11 ?[bg](?![a-z])", (WIFI_2,)),
     (r"11 ?a(?![a-z])", (WIFI_5,)),
 )
+# Channel n of these lies at a start + n steps, in MHz. 802.11ah is as it is in the US.
+_OTHER_WIFI = {
+    r"11 ?ah(?![a-z])|halow": (902, 0.5, range(1, 52)),
+    r"11 ?a[dy](?![a-z])|wigig": (56_160, 2160, range(1, 9)),
+}
+# These have many channel plans, or share their numbers with other frequencies.
+_UNKNOWN_PLANS = r"11 ?(?:a[fj]|bd|[py])(?![a-z])|15\.4[a-df-z]|wi-? ?sun|sub[- ]?1? ?g"
 _SHORT_WIFI_MODE = r"(?<!band )\b11(?:[abgn]|a[cx]|be)(?![a-z])"
 _LOW_ENERGY = r"\b(?:b|bt)?le(?![a-z])|low energy"
 _CLASSIC = r"\b(?:br|bdr|edr|classic)\b|dq?psk|dh[135]"
@@ -53,7 +60,18 @@ def band_of_channels(
     words = plain_words(words)
     if _are_megahertz(numbers, technology, words):
         return Band(float(min(numbers)), float(max(numbers)))
-    if technology is Technology.WIFI:
+    # The nearest words come first, so a row's "802.11b" counts before a transmitter's "Wi-Fi and HaLow".
+    plans = (*_OTHER_WIFI, _UNKNOWN_PLANS, *(pattern for pattern, _ in _WIFI_STANDARDS))
+    found_at = {plan: match.start() for plan in plans if (match := re.search(plan, words))}
+    plan = min(found_at, key=found_at.__getitem__, default="")
+    if plan in _OTHER_WIFI:
+        start, step, known = _OTHER_WIFI[plan]
+        found = [start + step * number for number in numbers]
+        if not (set(numbers) <= set(known) and (not within or any(_holds(each, found) for each in within))):
+            return None
+    elif plan == _UNKNOWN_PLANS or (within and all(each.high < WIFI_2.low / 2 for each in within)):
+        return None
+    elif technology is Technology.WIFI:
         found = _wifi(numbers, words, within)
     elif technology is Technology.BLUETOOTH:
         found = _bluetooth(numbers, words)

@@ -21,6 +21,7 @@ class Band:
 
     A cellular band whose name gave no link is its uplink, and has its `downlink` too.
     `beside` has the bands that were named beside these figures.
+    A list or a span of bands reaches from the lowest of its `parts` to the highest.
     """
 
     low: float
@@ -28,6 +29,14 @@ class Band:
     name: str | None = None
     downlink: Band | None = field(default=None, compare=False)
     beside: tuple[Band, ...] = field(default=(), compare=False)
+    parts: tuple[Band, ...] = field(default=(), compare=False)
+
+    @property
+    def links(self) -> tuple[Band, ...]:
+        return (self, self.downlink) if self.downlink else (self,)
+
+    def holds(self, other: Band) -> bool:
+        return self.low <= other.low and other.high <= self.high
 
     def overlaps(self, other: Band) -> bool:
         return self.low <= other.high and other.low <= self.high

@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from ..model import Band
 from ..problems import Invalid
-from ..quantities.band_names import WIFI_2, WIFI_BANDS, bands_named, round_bands
+from ..quantities.band_names import WIFI_2, WIFI_5, WIFI_BANDS, bands_named, bands_named_whole, round_bands
 from ..quantities.bands import frequencies_among_words
 from ..quantities.cellular import Link, link_in
 from ..quantities.channels import band_of_channels, channel_numbers, is_wifi_channel
 from ..quantities.technologies import Technology, plain_words, technology_in
 from .context import RowContext
 
+_TRADE_BAND = r"(?i)^b(?:and)? ?[1-4]\b"
 _WIFI_WIDTH = re.compile(r"\bn(?:20|40|80)\b", re.I)  # 802.11n's channel widths, and also bands of NR
 
 
@@ -23,6 +24,10 @@ def bands_of(row: RowContext, transmitter: str, stated: Band | None) -> list[Ban
     texts = (*row.labels, *row.names, transmitter, (stated and stated.name) or "")
     technology = technology_in(*texts)
     link = next(filter(None, (link_in(plain_words(text)) for text in texts)), None)
+    if technology in (None, Technology.WIFI) and _is_at_5_ghz(texts, stated):
+        row = replace(row, labels=tuple(re.sub(_TRADE_BAND, r"5 GHz \g<0>", each) for each in row.labels))
+    for label in row.labels:
+        _refuse_leftovers(label, technology)
     try:
         labelled = _first_named(row.labels, technology, link)
         if stated and labelled and _is_narrower(stated, labelled, row, technology):
@@ -35,7 +40,7 @@ def bands_of(row: RowContext, transmitter: str, stated: Band | None) -> list[Ban
         bands = []
     if not (numbers := channel_numbers(row.channel)):
         return bands
-    within = bands or ([stated] if stated else _bands_in(transmitter, technology, link))
+    within = bands or (list(stated.parts or [stated]) if stated else _bands_in(transmitter, technology, link))
     technology = technology or _wifi_if_plain(row, within)
     try:
         tuned = band_of_channels(numbers, technology, " ".join(texts), within)
@@ -48,6 +53,17 @@ def bands_of(row: RowContext, transmitter: str, stated: Band | None) -> list[Ban
     return [tuned] if tuned else bands if stated else within
 
 
+def _is_at_5_ghz(texts: tuple[str, ...], stated: Band | None) -> bool:
+    words = " ".join(map(plain_words, texts))
+    return WIFI_5.holds(stated) if stated else bool(re.search(r"(?<![0-9.])5 ?ghz|11 ?ac?\b(?!/)", words))
+
+
+def _refuse_leftovers(label: str, technology: Technology | None) -> None:
+    """A label such as "LTE B2 4 12" must not be read as its first band."""
+    if re.search(r"(?i)(?:band|\bb|\bn|nii)[- ]*[0-9]{1,3}[a-e]?(?: [0-9]{1,2}[a-e]?)+$|[0-9] ?[-~]$", label):
+        bands_named_whole(label, technology)
+
+
 def _in_gigahertz(texts: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(text if technology_in(text) else re.sub(r"\b5 ?[gG]\b", "5 GHz", text) for text in texts)
 
@@ -57,7 +73,7 @@ def _first_named(texts: tuple[str, ...], technology: Technology | None, link: Li
     found = (bands for text in texts if (bands := _bands_in(text, technology, link)))
     first = next(found, [])
     if len(first) == 1 and first[0] in WIFI_BANDS:
-        return next((bands for bands in found if all(_is_inside(each, first[0]) for each in bands)), first)
+        return next((bands for bands in found if all(map(first[0].holds, bands))), first)
     return first
 
 
@@ -82,11 +98,7 @@ def _is_narrower(stated: Band, named: list[Band], row: RowContext, technology: T
         downlinks = _first_named(row.labels, technology, "downlink")
     ranges = [(band.low, band.high) for band in named]
     is_downlink = any(stated.overlaps(band) for band in downlinks if (band.low, band.high) not in ranges)
-    return is_downlink or (len(named) == 1 and _is_inside(stated, named[0]))
-
-
-def _is_inside(band: Band, other: Band) -> bool:
-    return other.low <= band.low and band.high <= other.high
+    return is_downlink or (len(named) == 1 and named[0].holds(stated))
 
 
 def _wifi_if_plain(row: RowContext, within: list[Band]) -> Technology | None:

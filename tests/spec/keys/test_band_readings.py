@@ -71,6 +71,8 @@ def test_each_link_is_evaluated_with_its_own_figures(evaluated, usual, expected)
     ("keys", "expected"),
     [
         ("frequency: LTE Band 12 (1880 MHz)", ([699], True)),
+        ("frequency: LTE Band 12 (1850 MHz)", ([699], True)),
+        ("frequency: LTE B2/B12 (1850-1910 MHz)", ([699], True)),
         ("frequency: LTE Band 2 (707 MHz)", ([707], True)),
         ("frequency: 1850 MHz (LTE Band 12)", ([699], True)),
         ("modes: [{name: LTE Band 12, frequency: 1850 MHz}]", ([699], True)),

@@ -1,5 +1,8 @@
 """Expected ranges are from 3GPP TS 36.101 and TS 38.101, 47 CFR 15.407 and IEEE 802.11."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from mpe_report.spec.problems import Invalid, Where
@@ -37,6 +40,19 @@ def cell(text):
         ("BLE channel 19", "channel 19", 2440, 2440),
         ("Bluetooth EDR channel 39", "channel 39", 2441, 2441),
         ("Zigbee channel 26", "channel 26", 2480, 2480),
+        ("802.11ah channel 6|Wi-Fi HaLow ch 6", "channel 6", 905, 905),
+        ("802.11ad channel 2|802.11ay ch 2", "channel 2", 60480, 60480),
+        ("5 GHz Band 3|Wi-Fi 5G B3", "U-NII-2C", 5470, 5725),
+        ("5 GHz Band 4|Wi-Fi 5 GHz U-NII-3|WLAN 5.8G Band 4", "U-NII-3", 5725, 5850),
+        ("U-NII Band 4", "U-NII Band 4", 5725, 5895),
+        ("US915|LoRaWAN US 915", "US915", 902, 928),
+        ("EU868", "EU868", 863, 870),
+        ("LoRa AU915", "AU915", 915, 928),
+        ("B47|LTE-V2X Band 47", "LTE Band 47", 5855, 5925),
+        ("n47", "NR n47", 5855, 5925),
+        ("n255|NR NTN n255", "NR n255", 1626.5, 1660.5),
+        ("n256", "NR n256", 1980, 2010),
+        ("LTE Band 13 (700 MHz)|LTE B13 ch 23230|LTE Cat 1 B13 10 MHz", "LTE Band 13", 777, 787),
         ("LTE Band 12 (704-716 MHz)", None, 704, 716),
     ],
 )
@@ -56,10 +72,22 @@ def test_a_band_by_name(spellings, name, low, high):
         ("Wi-Fi 6", "which band"),
         ("channel 6", "which band"),
         ("LTE Band 13 downlnk", "which band"),
-        ("LTE Band 99", "not in the 3GPP tables"),
+        ("LTE Band 99", "do not know LTE Band 99"),
+        ("LTE B2/99", "do not know LTE Band 99"),
+        ("U-NII-1/9", "do not know U-NII-9"),
+        ("CDMA BC0/BC10", "do not know CDMA BC10"),
+        ("LTE B2 4 12", "more than LTE Band 2"),
+        ("LTE B12-2", "more than LTE Band 12"),
+        ("U-NII-5+", "more than U-NII-5"),
+        ("U-NII-1 and above", "more than U-NII-1"),
+        ("GSM 850/450", "more than GSM 850"),
+        ("Wi-Fi 4.9/5 GHz", "which band"),
+        ("Wi-Fi 2.4 GHz ch 6 / 5 GHz ch 36", "which band"),
+        ("802.15.4g channel 11", "which band"),
+        ("Wi-SUN channel 11", "which band"),
+        ("802.11af channel 6", "which band"),
+        ("802.11ah channel 149", "which band"),
         ("LTE Band 29", "LTE Band 29 downlink"),
-        ("LTE Band 2/4", "its own mode"),
-        ("Wi-Fi 2.4/5 GHz", "its own mode"),
         ("Wi-Fi channel 149", "5 GHz band or the 6 GHz band"),
         ("802.11b channel 36", "no channel 36"),
         ("915", "no unit"),
@@ -99,6 +127,53 @@ def test_a_cellular_band_reaches_both_its_edges(name, uplink, downlink):
     assert [(band.low, band.high) for band in bands] == [uplink, downlink]
 
 
+@pytest.mark.parametrize(
+    ("spellings", "lows"),
+    [
+        (
+            "U-NII-1~3|UNII-1-3|U-NII 1 to 3|U-NII-1 – U-NII-3|U-NII-1…3|U-NII-1, -2A, -2C and -3|"
+            "U-NII-1/2A/C/3|5 GHz Band 1~4|WLAN 5.2G~5.8G",
+            [5150, 5250, 5470, 5725],
+        ),
+        ("U-NII-1/2A/3|U-NII-1 & U-NII-2A & U-NII-3|U-NII-1、2A、3", [5150, 5250, 5725]),
+        ("U-NII-5 through 8", [5925, 6425, 6525, 6875]),
+        ("B2/4/12|LTE Bands 2, 4 and 12|LTE B2 B4 B12|LTE B2+B4+B12|LTE B2A-4A-12A", [1850, 1710, 699]),
+        ("LTE B12~14|LTE Band 12-14", [699, 777, 788]),
+        ("LTE B28-30", [703, 2305]),
+        ("n77-79", [3300, 3300, 4400]),
+        ("LTE B2/n77|B2-n77 LTE|LTE B2 + NR n77", [1850, 3300]),
+        ("LTE B12, WCDMA II/V|LTE B12 WCDMA 1900/850|LTE B12 / GSM 1900/850", [699, 1850, 824]),
+        ("Wi-Fi 2.4/5 GHz|WLAN 2.4, 5 GHz|802.11a/b/g/n 2.4 GHz & 5 GHz|BT/WLAN 2.4G/5G", [2400, 5150]),
+        ("Wi-Fi 2.4 GHz + U-NII-3", [2400, 5725]),
+        ("BLE / U-NII-3", [2402, 5725]),
+        ("US915/EU868", [902, 863]),
+    ],
+)
+def test_a_list_or_a_span_names_every_band_in_it(spellings, lows):
+    for text in spellings.split("|"):
+        parts = read_frequency(cell(text)).parts
+        assert [band.low for band in parts] == lows, text
+        assert set(parts) <= set(read_bands(cell(text))), text
+
+
+def test_a_mode_is_evaluated_in_each_band_of_its_list(load):
+    spec = load("category: mobile\ntransmitters: {Modem: {frequency: LTE B2/4/12, power: 1 W, gain: 0 dBi}}")
+    assert [mode.frequency.low for mode in spec.transmitters[0].modes] == [1850, 1710, 699]
+
+
+@pytest.mark.parametrize(
+    ("text", "lows"),
+    [
+        ("2400-2500 MHz / U-NII-3", [2400, 5725]),
+        ("U-NII-3 (5725-5875 MHz)", [5725]),
+        ("LTE B2/B29 main antenna", [1850, 1930, 717]),
+        ("LTE B41\n48", [2496, 3550]),
+    ],
+)
+def test_an_antenna_keeps_every_band_that_is_written(text, lows):
+    assert [band.low for band in read_bands(cell(text))] == lows
+
+
 def test_an_antenna_serves_both_links_of_each_band_named():
     found = [(band.low, band.high) for band in read_bands(cell("LTE B2/13/41"))]
     assert found == [(1850, 1910), (1930, 1990), (777, 787), (746, 756), (2496, 2690)]
@@ -107,3 +182,13 @@ def test_an_antenna_serves_both_links_of_each_band_named():
 def test_no_part_of_an_antennas_bands_is_dropped():
     with pytest.raises(Invalid):
         read_bands(cell("LTE B2 / ISM"))
+
+
+def test_the_manual_lists_the_ranges_that_are_read():
+    page = (Path(__file__).parents[3] / "docs" / "bands.md").read_text("utf-8")
+    rows = re.findall(r"^\| (`.*`) \| ([0-9]+)–?([0-9]*) \|$", page, re.M)
+    assert len(rows) > 15
+    for names, low, high in rows:
+        for name in re.findall("`(.*?)`", names):
+            band = read_frequency(cell(name))
+            assert (band.low, band.high) == (int(low), int(high or low)), name
