@@ -10,7 +10,7 @@ from .gain import Gain
 from .power import AveragedPower
 from .scenario import Scenario
 
-# Filings often state a nominal 65 %. An efficiency further under the implied one is not believed.
+# Filings often state a nominal 65 %. A stated efficiency below 75 % of the implied one is ignored.
 LEAST_SHARE_OF_IMPLIED = 0.75
 _REFLECTOR = re.compile(r"dish|parab|reflect|cassegrain|gregorian", re.I)
 _NO_REFLECTOR = re.compile(r"array|phased|steer|flat|planar|panel|horn|lens|\ba?esa\b", re.I)
@@ -84,7 +84,7 @@ def aperture_of(
     at_feed = (power * 10 ** (-gain.loss / 10)).named("feed_power", "P_f", power.unit) if gain.loss else power
     numeric = (10 ** (gain.directional / 10)).named("dish_gain", "G_a") if gain.loss else gain.numeric
     area = (PI * diameter**2 / 4).named("area", "A", f"{length}²")
-    implied = (numeric * wavelength**2 / (PI**2 * diameter**2)).named("implied_efficiency", "η", "%")
+    implied = physics.aperture_efficiency(numeric, wavelength, diameter)
     stated = Figure("efficiency", "η", antenna.efficiency, "%") if antenna.efficiency else None
     efficiency = (
         stated if stated and at_most(LEAST_SHARE_OF_IMPLIED * implied.value, stated.value) else implied

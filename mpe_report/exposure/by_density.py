@@ -25,27 +25,27 @@ from .small_loop import loop_bound
 
 
 def by_density(spec: Spec, scenario: Scenario) -> Evaluation:
-    names = [radio.name for radio in spec.transmitters]
+    names = [each.name for each in spec.transmitters]
     claimed, own = claimed_distance(spec, scenario), own_distances(spec, scenario)
-    known = (dict.fromkeys(names, claimed) if claimed else {}) | own
-    measured = measured_rows(spec, scenario, known)
+    known_distances = (dict.fromkeys(names, claimed) if claimed else {}) | own
+    measured = measured_rows(spec, scenario, known_distances)
     measured_ratios = {
         row.transmitter: row.ratio for row in sorted(measured, key=lambda row: row.ratio.value)
     }
     configurations = Configurations(spec, scenario)
-    configurations.solve_gains(known, measured_ratios)
+    configurations.solve_gains(known_distances, measured_ratios)
     candidates = {name: candidates_of(each) for name, each in configurations.of.items()}
 
-    # What does not fall as people keep further from the other antennas.
-    constant = configurations.highest_ratios(own, measured_ratios)
-    movable = {name: each for name, each in candidates.items() if name not in own}
-    reaches = [_reach(group, movable, constant, scenario) for group in spec.groups]
-    distance = claimed or _solved_distance(reaches, movable, own, scenario)
+    # A measured result, or a transmitter with its own distance, does not change with the separation.
+    fixed_ratios = configurations.highest_ratios(own, measured_ratios)
+    at_separation = {name: each for name, each in candidates.items() if name not in own}
+    group_distances = [_least_distance(group, at_separation, fixed_ratios, scenario) for group in spec.groups]
+    distance = claimed or _solved_distance(group_distances, at_separation, own, scenario)
     distances = dict.fromkeys(names, distance) | own
     ratios = configurations.highest_ratios(distances, measured_ratios)
     sums = tuple(
-        DensitySum(group, _total([ratios[name] for name in group]), reach)
-        for group, reach in zip(spec.groups, reaches, strict=True)
+        DensitySum(group, _total([ratios[name] for name in group]), least)
+        for group, least in zip(spec.groups, group_distances, strict=True)
     )
     headroom, tester = _headroom(sums, ratios), ExemptionTester(spec, scenario)
 
@@ -61,79 +61,77 @@ def by_density(spec: Spec, scenario: Scenario) -> Evaluation:
         highest = max_gain(gain, cap)
         return Row(configuration, distances[name], emission, exposure, highest, solved, tests, loop=loop)
 
-    radios = []
-    for name, each in configurations.of.items():
-        rows = {configuration: row(configuration) for configuration in each}
+    def radio(name: str, own_configurations: Sequence[Configuration]) -> Radio:
+        rows = {each: row(each) for each in own_configurations}
         governing = first_highest(rows.values(), lambda row: row.severity)
-        radios.append(
-            Radio(
-                name,
-                scenario.numbers[name],
-                tuple(rows.values()),
-                governing,
-                rows[farthest(candidates[name])],
-            )
+        return Radio(
+            name, scenario.numbers[name], tuple(rows.values()), governing, rows[farthest(candidates[name])]
         )
-    exempt = ExemptionSums(spec, scenario, {radio.name: radio.rows for radio in radios}, measured).of_groups()
+
+    radios = tuple(radio(name, each) for name, each in configurations.of.items())
+    exempt = ExemptionSums(spec, scenario, {each.name: each.rows for each in radios}, measured).of_groups()
     has_distance = all(each.min_distance or each.passes for each in sums)
     return Evaluation(
         scenario=scenario,
         verdict=Verdict.COMPLIES if all(each.passes for each in sums) else Verdict.EXCEEDS_LIMIT,
         distance=distance,
-        is_claimed=bool(claimed) or not movable,
+        is_claimed=bool(claimed) or not at_separation,
         own_distances=own,
-        radios=tuple(radios),
+        radios=radios,
         measured=measured,
         sums=sums,
         worst=first_highest(sums, lambda each: each.total.value),
-        min_distance=_longest(reaches) if has_distance else None,
+        min_distance=_longest(group_distances) if has_distance else None,
         exemption_sums=exempt,
         worst_exemption=max(exempt, key=severity),
     )
 
 
-def _reach(
+def _least_distance(
     group: Sequence[str],
-    movable: Mapping[str, Sequence[Configuration]],
-    constant: Mapping[str, Figure],
+    at_separation: Mapping[str, Sequence[Configuration]],
+    fixed_ratios: Mapping[str, Figure],
     scenario: Scenario,
 ) -> Figure | None:
-    """The least distance from the group's movable transmitters. None if it has none, or none is enough."""
-    members = [name for name in group if name in movable]
-    fixed = [name for name in group if name in constant and name not in movable]
+    """The least separation for a group. None if no member depends on it, or if no distance is enough."""
+    members = [name for name in group if name in at_separation]
+    fixed = [name for name in group if name in fixed_ratios and name not in at_separation]
     while members:
-        headroom = (WHOLE - add(constant[name] for name in fixed)).named("room", "h", "%") if fixed else None
+        headroom = (
+            (WHOLE - add(fixed_ratios[name] for name in fixed)).named("room", "h", "%") if fixed else None
+        )
         if is_used_up(headroom):
             return None
-        reach = group_distance([movable[name] for name in members], headroom, scenario)
-        # A transmitter's measured mode counts in place of its calculated ones, where it is higher there.
+        least = group_distance([at_separation[name] for name in members], headroom, scenario)
+        # If a transmitter's measured ratio is the higher at this distance, solve again with that ratio.
         measured = [
             name
             for name in members
-            if name in constant and constant[name].value > total_at(reach, [movable[name]], scenario)
+            if name in fixed_ratios
+            and fixed_ratios[name].value > total_at(least, [at_separation[name]], scenario)
         ]
         if not measured:
-            return reach
+            return least
         members, fixed = [name for name in members if name not in measured], fixed + measured
     return None
 
 
 def _solved_distance(
-    reaches: Sequence[Figure | None],
-    movable: Mapping[str, Sequence[Configuration]],
+    group_distances: Sequence[Figure | None],
+    at_separation: Mapping[str, Sequence[Configuration]],
     own: Mapping[str, Figure],
     scenario: Scenario,
 ) -> Figure:
-    """Where no distance is enough, the failure is shown at the one that each transmitter needs alone."""
-    alone = [group_distance([each], None, scenario) for each in movable.values()]
-    if least := _longest([*reaches, *alone]):
+    """If no distance is enough for a group, it fails at the longest that any transmitter needs alone."""
+    alone = [group_distance([each], None, scenario) for each in at_separation.values()]
+    if least := _longest([*group_distances, *alone]):
         return stated_distance(least)
     return first_highest(own.values(), lambda each: each.value)
 
 
-def _longest(reaches: Sequence[Figure | None]) -> Figure | None:
-    found = [each for each in reaches if each]
-    return first_highest(found, lambda reach: reach.value) if found else None
+def _longest(group_distances: Sequence[Figure | None]) -> Figure | None:
+    found = [each for each in group_distances if each]
+    return first_highest(found, lambda least: least.value) if found else None
 
 
 def _total(ratios: Sequence[Figure]) -> Figure:
@@ -141,7 +139,7 @@ def _total(ratios: Sequence[Figure]) -> Figure:
 
 
 def _headroom(sums: Sequence[DensitySum], ratios: Mapping[str, Figure]) -> dict[str, Figure]:
-    """The share of the limit that the rest of its worst group leaves to each transmitter that has company."""
+    """For each transmitter that is on with others, the share of the limit that its worst group leaves."""
     worst: dict[str, DensitySum] = {}
     for group in sorted((each for each in sums if len(each.names) > 1), key=lambda each: each.total.value):
         worst |= dict.fromkeys(group.names, group)

@@ -19,13 +19,16 @@ class _Unsolved(NamedTuple):
 
 
 class Configurations:
-    """`of` has each transmitter's, in the spec's order. One with only measured modes has no entry."""
+    """`of` lists them by transmitter, in the spec's order, for transmitters with a calculated mode."""
 
     def __init__(self, spec: Spec, scenario: Scenario) -> None:
         self._spec, self._scenario = spec, scenario
         self._exposures: dict[tuple[Configuration, Figure], Exposure] = {}
         self._all = [
-            each for radio in spec.transmitters for mode in radio.modes for each in self._of(radio.name, mode)
+            each
+            for radio in spec.transmitters
+            for mode in radio.modes
+            for each in self._of_mode(radio.name, mode)
         ]
         self.solved_gains: dict[Configuration, MaxGain] = {}
 
@@ -47,7 +50,7 @@ class Configurations:
     def highest_ratios(
         self, distances: Mapping[str, Figure], measured: Mapping[str, Figure]
     ) -> dict[str, Figure]:
-        """Each transmitter's, calculated or measured, for those that have a distance."""
+        """The highest ratio, calculated or measured, of each transmitter that has a distance."""
         ratios = {
             name: [self.exposure(each, distances[name]).ratio for each in configurations]
             for name, configurations in self.of.items()
@@ -62,7 +65,7 @@ class Configurations:
         solvers = {each.transmitter for each in self._all if isinstance(each, _Unsolved)}
         if not solvers:
             return
-        # Company whose distance is not claimed keeps its room at the least distance that may be stated.
+        # A transmitter with no claimed distance is counted at 20 cm, the least that may be stated.
         closest = dict.fromkeys(self._scenario.numbers, Figure("distance", "d", MOBILE_DISTANCE_CM, "cm"))
         stated = self.highest_ratios(closest | dict(claimed), measured)
         shares = shares_of_solvers(solvers, self._spec.groups, stated)
@@ -73,16 +76,18 @@ class Configurations:
             for each in self._all
         ]
 
-    def _of(self, transmitter: str, mode: Mode) -> Iterator[Configuration | _Unsolved]:
+    def _of_mode(self, transmitter: str, mode: Mode) -> Iterator[Configuration | _Unsolved]:
         shared = averaged_powers(tune_up_power(mode), self._scenario.table)
         for system in mode.antenna_systems:
             if system.origin == "solved":
                 yield _Unsolved(transmitter, system, worst_average(shared))
                 continue
             gain = gain_of(system, mode)
-            yield configuration_of(transmitter, system, gain, self._through(gain, shared), self._scenario)
+            yield configuration_of(
+                transmitter, system, gain, self._with_measured_eirp(gain, shared), self._scenario
+            )
 
-    def _through(self, gain: Gain, averages: list[AveragedPower]) -> list[AveragedPower]:
+    def _with_measured_eirp(self, gain: Gain, averages: list[AveragedPower]) -> list[AveragedPower]:
         """A measured conducted power may come to more than a radiated figure, on some antennas."""
         mode = averages[0].tune_up.mode
         if mode.is_radiated and mode.measured:

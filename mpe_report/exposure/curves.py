@@ -1,6 +1,7 @@
 """The points of the exhibit's plots."""
 
 import math
+from itertools import chain
 
 from ..equation import Figure
 from ..rules import LimitTable, physics
@@ -13,7 +14,7 @@ Point = tuple[float, float]
 _STEPS = 60
 
 
-def _spread(low: float, high: float, steps: int) -> list[float]:
+def _log_spaced(low: float, high: float, steps: int) -> list[float]:
     """Evenly on a logarithmic axis."""
     return [low * math.pow(high / low, step / steps) for step in range(steps + 1)]
 
@@ -24,25 +25,11 @@ def density_against_distance(evaluation: Evaluation) -> tuple[list[Point], Figur
     Where no single limit serves, as for several transmitters, both are in per cent of the limit.
     """
     limit = evaluation.radios[0].governing.emission.averaged.limit
-    dishes = [
-        emission for row in evaluation.rows for emission in row.configuration.emissions if emission.aperture
-    ]
-    if len(evaluation.radios) > 1 or (dishes and not _share_a_limit(evaluation)):
+    emissions = [emission for row in evaluation.rows for emission in row.configuration.emissions]
+    has_one_limit = len({each.averaged.limit.value for each in emissions}) == 1
+    if len(evaluation.radios) > 1 or (any(each.aperture for each in emissions) and not has_one_limit):
         limit = Figure("limit", "S_lim", 100, "%")
     return [(cm, ratio * limit.value) for cm, ratio in _ratio_against_distance(evaluation)], limit
-
-
-def _share_a_limit(evaluation: Evaluation) -> bool:
-    return (
-        len(
-            {
-                emission.averaged.limit.value
-                for row in evaluation.rows
-                for emission in row.configuration.emissions
-            }
-        )
-        == 1
-    )
 
 
 def _ratio_against_distance(evaluation: Evaluation) -> list[Point]:
@@ -51,16 +38,9 @@ def _ratio_against_distance(evaluation: Evaluation) -> list[Point]:
         radio.name: candidates_of([row.configuration for row in radio.rows]) for radio in evaluation.radios
     }
     marks = [evaluation.distance.value, evaluation.min_distance.to("cm").value]
-    for emission in (
-        configuration.emissions[0]
-        for configurations in candidates.values()
-        for configuration in configurations
-    ):
-        if emission.aperture:
-            marks += [
-                emission.aperture.near_field_end.to("cm").value,
-                emission.aperture.far_field_start.to("cm").value,
-            ]
+    for configuration in chain(*candidates.values()):
+        if dish := configuration.emissions[0].aperture:
+            marks += [dish.near_field_end.to("cm").value, dish.far_field_start.to("cm").value]
     marks = [mark for mark in marks if mark]
 
     def total(cm: float) -> float:
@@ -68,7 +48,7 @@ def _ratio_against_distance(evaluation: Evaluation) -> list[Point]:
         groups = ([candidates[name] for name in group.names] for group in evaluation.sums)
         return max(total_at(distance, group, evaluation.scenario) for group in groups)
 
-    return [(cm, total(cm)) for cm in sorted({*_spread(min(marks) / 3, max(marks) * 3, _STEPS), *marks})]
+    return [(cm, total(cm)) for cm in sorted({*_log_spaced(min(marks) / 3, max(marks) * 3, _STEPS), *marks})]
 
 
 def limit_against_frequency(table: LimitTable, low: float, high: float) -> list[Point]:

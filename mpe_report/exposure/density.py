@@ -1,6 +1,7 @@
 """One mode on one antenna: its power density at a distance, and the distance at which it meets the limit."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from ..equation import PI, Figure, at_most, first_highest, sqrt
@@ -10,7 +11,6 @@ from .aperture import Aperture, aperture_of
 from .gain import Gain
 from .power import AveragedPower, averaged_at
 from .scenario import Scenario
-from .search import least_passing
 
 _JUST_INSIDE = 1 - 1e-8  # over the limit by more than the slack for float noise
 
@@ -88,7 +88,7 @@ def configuration_of(
 
 
 def _with_farthest_emission(configuration: Configuration, scenario: Scenario) -> Configuration:
-    """A near field lengthens with frequency, so it may reach farthest just before it meets the limit."""
+    """A dish's near field lengthens with frequency, so the longest distance may lie inside the band."""
 
     def exposure_at(distance: float) -> Exposure:
         return configuration.exposure_at(Figure("distance", "d", distance, scenario.length_unit), scenario)
@@ -98,6 +98,19 @@ def _with_farthest_emission(configuration: Configuration, scenario: Scenario) ->
     reach = least_passing(lambda distance: exposure_at(distance).ratio.value)
     farthest = exposure_at(reach * _JUST_INSIDE).emission
     return replace(configuration, emissions=tuple(sorted((*configuration.emissions, farthest), key=_mhz)))
+
+
+def least_passing(ratio_at: Callable[[float], float]) -> float:
+    """The least distance that passes, by bisection. The ratio must never rise with the distance."""
+    near, far = 1e-15, 1.0
+    if ratio_at(near) <= 1:
+        return 0.0
+    while ratio_at(far) > 1:
+        near, far = far, far * 16
+    while far - near > far * 1e-12:
+        middle = math.sqrt(near * far)
+        near, far = (near, middle) if ratio_at(middle) <= 1 else (middle, far)
+    return far
 
 
 def _mhz(emission: Emission) -> float:

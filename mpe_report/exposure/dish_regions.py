@@ -1,4 +1,4 @@
-"""The regions close to a dish. They leave the verdict alone, and one over the limit is warned of."""
+"""The regions close to a dish. A region over the limit raises a warning, and leaves the verdict alone."""
 
 from collections import defaultdict
 from dataclasses import dataclass

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from ..equation import Figure, Number, add, at_most, first_highest, greatest, round_up, rounded_up, sqrt
 from ..rules import physics
 from ..spec.model import MOBILE_DISTANCE_CM, Mode, Spec
-from .density import Configuration
+from .density import Configuration, least_passing
 from .results import Evaluation, Row
 from .scenario import Scenario
-from .search import least_passing
 
 CM_PER_INCH = 2.54
 
@@ -52,7 +51,7 @@ def group_distance(
 
 
 def candidates_of(configurations: Sequence[Configuration]) -> list[Configuration]:
-    """Those that can be a transmitter's worst at some distance: its dishes, and the farthest of the rest."""
+    """The configurations that can be worst at some distance: each dish, and the farthest of the rest."""
     points = [each for each in configurations if not each.is_dish]
     point = farthest(points) if points else None
     return [each for each in configurations if each.is_dish or each is point]
@@ -83,7 +82,7 @@ def in_inches(exact_cm: float, is_portable: bool) -> float:
 
 
 def rise_at_inches(evaluation: Evaluation) -> float:
-    """At most how much higher exposure is at the stated inches, which may be short of the centimetres."""
+    """The most that exposure rises at the stated inches, which may be shorter than the centimetres."""
     if not evaluation.rules.regulator.is_north_american:
         return 1.0
     stated_cm = evaluation.distance.value
@@ -97,10 +96,10 @@ def near_field_cm(mode: Mode) -> float:
 
 
 def is_in_near_field(row: Row) -> bool:
-    """Whether its power density is judged where the far-field formula is only an estimate."""
+    """Whether the row's power density is judged where the far-field formula is only an estimate."""
     return row.exposure is not None and not at_most(near_field_cm(row.mode), row.distance.value)
 
 
 def near_field_rows(evaluation: Evaluation) -> list[Row]:
-    """Those in the near field, but for any that the small-loop bound shows to be within the limit."""
+    """The rows in the near field, except those that the small-loop bound shows to be within the limit."""
     return [row for row in evaluation.rows if is_in_near_field(row) and not (row.loop and row.loop.passes)]

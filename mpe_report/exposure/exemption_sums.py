@@ -39,13 +39,15 @@ class ExemptionSums:
     def _ways(self, names: tuple[str, ...]) -> Iterator[ExemptionSum]:
         if any(test.estimates_sar for test in self._tests):
             yield self._by_sar(names)
-            return
-        if len(names) > 1 and any(test.weight != 1 for test in self._tests):
+        elif len(names) > 1 and any(test.weight != 1 for test in self._tests):
             yield self._by_weight(names)
-            return
-        yield self._summed(names, tuple(test for test in self._tests if test.combines or len(names) == 1))
-        if len(names) == 1 or any(self._measured[name] for name in names):
-            return
+        else:
+            yield self._summed(names, tuple(test for test in self._tests if test.combines or len(names) == 1))
+            if len(names) > 1 and not any(self._measured[name] for name in names):
+                yield from self._pooled_or_spaced(names)
+
+    def _pooled_or_spaced(self, names: tuple[str, ...]) -> Iterator[ExemptionSum]:
+        """A test that joins no sum may still pass the sources as one, or each alone if they are spaced."""
         # The bands of one transmitter may share an antenna.
         are_separate = len({self._written_names[name] for name in names}) == len(names)
         spacing = self._spec.antenna_spacing if are_separate else None

@@ -72,7 +72,7 @@ def highest_gain(
 ) -> Figure | None:
     exposures = [worst]
     if worst.emission.aperture and worst.emission.aperture.stated_efficiency:
-        # At another frequency than the worst, there may be no gain that passes.
+        # With a stated efficiency, another frequency in the band may have no gain that passes.
         exposures += configuration.exposures_at(distance, scenario)
     gains = [gain for each in exposures if (gain := _gain_for(each, headroom, distance, scenario))]
     return first_highest(gains, lambda gain: -gain.value) if len(gains) == len(exposures) else None
@@ -89,7 +89,7 @@ def _gain_for(
         )
     allowed = emission.averaged.limit * headroom if headroom else emission.averaged.limit
     stated, implied = aperture.stated_efficiency, aperture.implied_efficiency
-    # The efficiency is never taken as less than the stated one, so a lower gain cannot bring that down.
+    # A lower gain cannot bring the density below what the stated efficiency gives.
     if is_used_up(headroom) or (
         stated and not at_most(inner.value * stated.value / aperture.efficiency.value, allowed.value)
     ):
@@ -112,9 +112,10 @@ def _value(expression: Expr) -> float:
 def shares_of_solvers(
     solvers: set[str], groups: Sequence[Sequence[str]], stated: Mapping[str, Figure]
 ) -> dict[str, Figure]:
-    """What each transmitter with `gain: max` may take: an equal part of what the others leave in each group.
+    """The share of the limit for each transmitter with `gain: max`: an equal part of what is left.
 
-    `stated` is each transmitter's highest ratio at a stated gain. A solver that is on alone has no entry.
+    `solvers` names those transmitters. `stated` is each transmitter's highest ratio at a stated gain.
+    A transmitter that is only ever on alone has no entry.
     """
     shares: dict[str, Figure] = {}
     for group in groups:
@@ -122,7 +123,7 @@ def shares_of_solvers(
         if len(group) == 1 or not sharing:
             continue
         taken = [stated[name] for name in group if name not in solvers]
-        # A solver's modes with a stated gain may take more than its part. The rest then share less.
+        # If a transmitter's modes with a stated gain take more than its part, the others share less.
         sharing.sort(key=lambda name: stated[name].value if name in stated else 0)
         share = _equal_part(taken, len(sharing))
         while len(sharing) > 1 and sharing[-1] in stated and stated[sharing[-1]].value > share.value:

@@ -27,25 +27,25 @@ class TakingTurns:
 
 
 def taking_turns(evaluation: Evaluation) -> TakingTurns:
-    """The period goes to whatever is strongest first. That is the worst schedule unless groups overlap."""
+    """The strongest source is on first. That schedule is the worst, unless groups overlap."""
     alone = _turns(evaluation, lambda row: row.severity)
-    schedules = [_filled({name: turns}, [(name,)]) for name, turns in alone.items()]
+    schedules = [_worst_schedule({name: turns}, [(name,)]) for name, turns in alone.items()]
     groups = [
         group.names for group in evaluation.exemption_sums if not (evaluation.is_portable and group.is_spaced)
     ]
     if groups:
-        schedules.append(_filled(_turns(evaluation, _in_a_sum(evaluation)), groups))
+        schedules.append(_worst_schedule(_turns(evaluation, _ratio_in_sum(evaluation)), groups))
     return max(schedules, key=lambda each: each.ratio)
 
 
 def ratio_at_most(evaluation: Evaluation) -> float:
     """No schedule gives more: every transmitter has the whole period to itself."""
-    in_a_sum = _in_a_sum(evaluation)
-    turns = _turns(evaluation, lambda row: max(row.severity, in_a_sum(row)), by_mode=True)
-    return math.fsum(_filled({name: each}, [(name,)]).ratio for name, each in turns.items())
+    ratio_in_sum = _ratio_in_sum(evaluation)
+    turns = _turns(evaluation, lambda row: max(row.severity, ratio_in_sum(row)), by_mode=True)
+    return math.fsum(_worst_schedule({name: each}, [(name,)]).ratio for name, each in turns.items())
 
 
-def _in_a_sum(evaluation: Evaluation) -> Callable[[Row], float]:
+def _ratio_in_sum(evaluation: Evaluation) -> Callable[[Row], float]:
     """A row's term, by the way that its transmitter's groups were summed."""
     groups = {
         name: group for group in evaluation.exemption_sums if len(group.names) > 1 for name in group.names
@@ -67,11 +67,11 @@ def _in_a_sum(evaluation: Evaluation) -> Callable[[Row], float]:
 def _turns(
     evaluation: Evaluation, ratio_of: Callable[[Row], float], *, by_mode: bool = False
 ) -> dict[str, list[_Turn]]:
-    """Each transmitter's, strongest first."""
+    """Each transmitter's turns, strongest first."""
     turns: dict[str, dict[object, _Turn]] = defaultdict(dict)
     for row in evaluation.rows:
         mode, own = row.mode, turns[row.transmitter]
-        # Modes that inherit one duty cycle, as the channels of a radio do, have it between them.
+        # Modes that inherit one duty cycle, as a radio's channels do, share that time.
         written = mode if by_mode else (id(mode.where.get("duty_cycle")), mode.duty_cycle)
         turn = _Turn(ratio_of(row) / mode.duty_cycle, mode.duty_cycle)
         own[written] = max(turn, own.get(written, turn))
@@ -81,7 +81,7 @@ def _turns(
     return {name: sorted(each.values(), reverse=True) for name, each in turns.items()}
 
 
-def _filled(turns: dict[str, list[_Turn]], groups: Sequence[Sequence[str]]) -> TakingTurns:
+def _worst_schedule(turns: dict[str, list[_Turn]], groups: Sequence[Sequence[str]]) -> TakingTurns:
     waiting = {name: each[::-1] for name, each in turns.items()}
     total, time_left = 0.0, 1.0
     used: dict[str, None] = {}

@@ -1,11 +1,11 @@
 """Physics that no regulator owns."""
 
-import math
 from functools import lru_cache
 
+from ..dipole import DIPOLE_DBI
 from ..equation import PI, Expr, Figure, Number
 
-DIPOLE_GAIN = Number(2.15, "dB")
+DIPOLE_GAIN = Number(DIPOLE_DBI, "dB")
 DIPOLE_FACTOR = 10 ** (DIPOLE_GAIN / 10)
 _LIGHT = Number(29_979.2458, "cm·MHz")
 LEAST_DISH_EFFICIENCY = 0.2  # real dishes reach 40 % to 75 %
@@ -28,9 +28,14 @@ def wavelength(frequency: Figure) -> Figure:
     return (_LIGHT / frequency).named("wavelength", "λ", "cm")
 
 
+def aperture_efficiency(numeric_gain: Expr, wavelength: Expr, diameter: Expr) -> Figure:
+    return (numeric_gain * wavelength**2 / (PI**2 * diameter**2)).named("implied_efficiency", "η", "%")
+
+
 def implied_efficiency(gain_dbi: float, diameter_cm: float, mhz: float) -> float:
-    """OET Bulletin 65, eq. 14."""
-    return math.pow(10, gain_dbi / 10) * (_LIGHT.value / mhz / (math.pi * diameter_cm)) ** 2
+    return aperture_efficiency(
+        10 ** (Number(gain_dbi) / 10), wavelength(frequency(mhz)), Number(diameter_cm)
+    ).value
 
 
 @lru_cache(maxsize=8)

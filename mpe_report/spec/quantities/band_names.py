@@ -173,7 +173,7 @@ def _of_one_technology(words: str, technology: Technology | None, link: Link | N
 
 
 def _wifi_bands(words: str) -> Named:
-    """Of "5 GHz U-NII-3" the narrower name counts."""
+    """In "5 GHz U-NII-3", the narrower name counts."""
     prefix = rf"{_U_NII_LEAD}(?:band ?)?|band ?|b"
     parts, rest = Series(rf"{_U_NII_LEAD}(?:band ?)?", prefix, _PART, _parts_between).read(words, _u_nii)
     if re.search(r"(?<![0-9.])5(?:\.[0-9])? ?g(?:hz)?\b", words):

@@ -101,7 +101,7 @@ def _figures_in(text: str, are_exact: bool) -> list[str]:
 
 
 def _figures_beside_name(cell: Scalar, named: Sequence[Band]) -> Scalar | None:
-    """Of `LTE Band 12 (699-716 MHz)` the figures count. Of `LTE Band 12 (700 MHz)` the name does."""
+    """`LTE Band 12 (704-716 MHz)` is read by its figures, and `LTE Band 12 (700 MHz)` by its name."""
     text = tidy(cell.text)
     figures = _figures_in(text, are_exact=not named or _is_whole_name(text))
     figures = figures or (_BARE_RANGE.findall(text) if cell.unit else [])

@@ -27,11 +27,12 @@ _OTHER_WIFI = {
 }
 # These have many channel plans, or share their numbers with other frequencies.
 _UNKNOWN_PLANS = r"11 ?(?:a[fj]|bd|[py])(?![a-z])|15\.4[a-df-z]|wi-? ?sun|sub[- ]?1? ?g"
+_SUB_GIGAHERTZ = 1000
 _SHORT_WIFI_MODE = r"(?<!band )\b11(?:[abgn]|a[cx]|be)(?![a-z])"
 _LOW_ENERGY = r"\b(?:b|bt)?le(?![a-z])|low energy"
 _CLASSIC = r"\b(?:br|bdr|edr|classic)\b|dq?psk|dh[135]"
 _LAST_LOW_ENERGY, _LAST_CLASSIC = 39, 78
-# Low Energy numbers its channels in two ways, which differ by up to 4 MHz, and for these by the whole band.
+# Low Energy has two numberings. They differ by up to 4 MHz, but by the whole band for these channels.
 _ADVERTISING = (37, 38)
 
 
@@ -60,29 +61,37 @@ def band_of_channels(
     words = plain_words(words)
     if _are_megahertz(numbers, technology, words):
         return Band(float(min(numbers)), float(max(numbers)))
-    # The nearest words come first, so a row's "802.11b" counts before a transmitter's "Wi-Fi and HaLow".
-    plans = (*_OTHER_WIFI, _UNKNOWN_PLANS, *(pattern for pattern, _ in _WIFI_STANDARDS))
-    found_at = {plan: match.start() for plan in plans if (match := re.search(plan, words))}
-    plan = min(found_at, key=found_at.__getitem__, default="")
+    plan = _nearest_plan(words)
     if plan in _OTHER_WIFI:
-        start, step, known = _OTHER_WIFI[plan]
-        found = [start + step * number for number in numbers]
-        if not (set(numbers) <= set(known) and (not within or any(_holds(each, found) for each in within))):
-            return None
-    elif plan == _UNKNOWN_PLANS or (within and all(each.high < WIFI_2.low / 2 for each in within)):
+        found = _other_wifi(numbers, plan, within)
+    elif plan == _UNKNOWN_PLANS or (within and all(each.high < _SUB_GIGAHERTZ for each in within)):
         return None
-    elif technology is Technology.WIFI:
-        found = _wifi(numbers, words, within)
     elif technology is Technology.BLUETOOTH:
-        found = _bluetooth(numbers, words)
-    elif technology is Technology.ZIGBEE and all(11 <= number <= 26 for number in numbers):
-        found = [ZIGBEE.low + 5 * (number - 11) for number in numbers]
+        if not (found := _bluetooth(numbers, words)):
+            return BLUETOOTH
+    elif technology is Technology.ZIGBEE:
+        found = [ZIGBEE.low + 5 * (n - 11) for n in numbers] if all(11 <= n <= 26 for n in numbers) else []
     else:
-        return None
+        found = _wifi(numbers, words, within) if technology is Technology.WIFI else []
     if not found:
-        return BLUETOOTH
+        return None
     name = f"channel {numbers[0]}" if len(numbers) == 1 else f"channels {min(numbers)} to {max(numbers)}"
     return Band(float(min(found)), float(max(found)), name)
+
+
+def _nearest_plan(words: str) -> str:
+    """The nearest words come first, so a row's "802.11b" counts before a transmitter's "Wi-Fi and HaLow"."""
+    plans = (*_OTHER_WIFI, _UNKNOWN_PLANS, *(pattern for pattern, _ in _WIFI_STANDARDS))
+    starts = {plan: match.start() for plan in plans if (match := re.search(plan, words))}
+    return min(starts, key=starts.__getitem__, default="")
+
+
+def _other_wifi(numbers: Sequence[int], plan: str, within: Sequence[Band]) -> list[float]:
+    """Nothing if the channels lie outside the stated band, since another region's numbering may be meant."""
+    start, step, known = _OTHER_WIFI[plan]
+    found = [start + step * number for number in numbers]
+    is_inside = not within or any(_holds(each, found) for each in within)
+    return found if is_inside and set(numbers) <= set(known) else []
 
 
 def _are_megahertz(numbers: Sequence[int], technology: Technology | None, words: str) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
-    """`value` is in the base unit; `number` and `unit` are as typed. Of a range, `low` is the bottom."""
+    """`value` is in the base unit; `number` and `unit` are as typed. For 3–10 dBi, `low` is 3."""
 
     value: float
     number: float

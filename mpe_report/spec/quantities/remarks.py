@@ -50,14 +50,12 @@ def without_remarks(text: str, kind: Kind) -> str:
         return tidied
     tidied = re.sub(_CHANNEL if kind is units.FREQUENCY else AT_FREQUENCY, "", tidied)
     if kind is units.LOSS:
-        tidied = re.sub(_AT_MOST, "", tidied, flags=re.I)  # `is_maximum` tells its reader
-    if kind in (units.POWER, units.FIELD):
-        tidied = re.sub(_TIME_AVERAGED, " ", tidied, flags=re.I)  # so does a power's `wording`
+        tidied = re.sub(_AT_MOST, "", tidied, flags=re.I)  # `read_loss` asks `is_maximum` about the bound
     if kind.less_is_worse and re.match(_AT_MOST, tidied, re.I):
-        advice = "The least counts here: write that."
-        raise Invalid(f"{quoted(text)} says only how large it can be. {advice}")
+        raise Invalid(f"{quoted(text)} says only how large it can be. Write the least value.")
     harmless = rf"\b(?:{_NEUTRAL})\b[.:]?|^[≈~]|{_FOOTNOTE}|{_AT_LEAST if kind.less_is_worse else _AT_MOST}"
     if kind in (units.POWER, units.FIELD):
+        tidied = re.sub(_TIME_AVERAGED, " ", tidied, flags=re.I)  # `Power.wording` keeps these words
         harmless += r"|(?<![-\w])(?<!time )(?<!frame )(?:avg?|average|rms|pep|conducted)\b\.?"
 
     def unwrapped(match: re.Match[str]) -> str:

@@ -12,12 +12,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from ...dipole import DIPOLE_DBI
 from ..problems import Invalid, listed, quoted
 
 if TYPE_CHECKING:
     import pint
 
-_DEFINITIONS = """
+_DEFINITIONS = f"""
 mW = [power]
 nW = 1e-6 mW
 uW = 1e-3 mW
@@ -44,7 +45,7 @@ ns = us / 1000
 h = 60 minute
 numeric = [gain]
 dBi = 1 numeric; logbase: 10; logfactor: 10
-dBd = 1.6405897731995394 numeric; logbase: 10; logfactor: 10
+dBd = {10 ** (DIPOLE_DBI / 10)} numeric; logbase: 10; logfactor: 10
 V_m = [field]
 mV_m = 1e-3 V_m
 uV_m = 1e-6 V_m

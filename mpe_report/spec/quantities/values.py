@@ -83,7 +83,7 @@ def read_range(text: str, kind: Kind, cell: Scalar) -> tuple[Quantity, Quantity]
 
 
 def read_top(cell: Scalar, kind: Kind) -> Quantity:
-    """A gain or power. Of a range the top counts, and of `50 (17 dBi)` the figure that has a unit."""
+    """A gain or a power. For 3–10 dBi it is 10 dBi, and for `50 (17 dBi)` it is 17 dBi."""
     text = without_remarks(cell.text, kind)
     if "(" in text and (restated := re.fullmatch(rf"{_ONE} ?\({_ONE}\)", text)):
         return _restated(restated, kind, cell)
