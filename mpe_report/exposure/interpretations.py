@@ -22,7 +22,8 @@ from .power import averaged_powers, tune_up_power
 from .scenario import Scenario
 
 Part = TypeVar("Part", Mode, MeasuredMode, AntennaSystem)
-# The ratios to each limit. Where those are equal, the EIRP decides, and then the conducted power.
+# The ratio and the least distance under each rule set. Where those are equal,
+# the EIRP decides, and then the conducted power.
 Severity = Sequence[Sequence[float]]
 
 _LEAST_DISH_DBI = 10
@@ -46,25 +47,22 @@ def worst_interpretation(spec: Spec) -> Spec:
     return replace(spec, transmitters=transmitters, doubts=(*spec.doubts, *doubts.values()))
 
 
+def _sites(spec: Spec, radio: Transmitter) -> Iterator[tuple[Scenario, Figure]]:
+    """Each rule set and environment, with a distance to compare at."""
+    unclaimed = _PORTABLE_CM if spec.category == "portable" else (MOBILE_DISTANCE_CM,)
+    for rules, environment in product(map(RULE_SETS.__getitem__, spec.rules), spec.environments):
+        claim = radio.distance or spec.claimed_distance(rules.regulator_name, environment)
+        for cm in (claim.value,) if claim else unclaimed:
+            yield Scenario.of(spec, rules, environment), Figure("distance", "d", cm, "cm")
+
+
 class _Judge:
+    """Chooses for one transmitter, and gathers the doubts of what is chosen."""
+
     def __init__(self, spec: Spec, radio: Transmitter) -> None:
         self._spec, self._radio = spec, radio
-        self._sites = [
-            (Scenario.of(spec, RULE_SETS[name], environment), Figure("distance", "d", cm, "cm"))
-            for name in spec.rules
-            for environment in spec.environments
-            for claim in [
-                radio.distance or spec.claimed_distance(RULE_SETS[name].regulator_name, environment)
-            ]
-            for cm in (
-                [claim.value] if claim else _PORTABLE_CM if self._is_portable else [MOBILE_DISTANCE_CM]
-            )
-        ]
+        self._sites = list(_sites(spec, radio))
         self.doubts: list[Doubt] = []
-
-    @property
-    def _is_portable(self) -> bool:
-        return self._spec.category == "portable"
 
     def transmitter(self) -> Transmitter:
         modes = tuple(each for mode in self._radio.modes for each in self._modes(mode))
@@ -83,13 +81,10 @@ class _Judge:
             yield mode if is_same else replace(each, antenna_systems=systems, written=mode.written or mode)
 
     def _on_worst_systems(self, mode: Mode, doubts: tuple[Doubt, ...]) -> _Judged[Mode]:
-        systems = [
-            each
-            for system in mode.antenna_systems
-            for each in _worst(
-                _Judged(*one, self._severity(mode, one[0])) for one in _interpretations(system)
-            )
-        ]
+        systems: list[_Judged[AntennaSystem]] = []
+        for system in mode.antenna_systems:
+            options = _interpretations(system)
+            systems += _worst(_Judged(each, raised, self._severity(mode, each)) for each, raised in options)
         levels = zip(*(each.severity for each in systems), strict=True)
         return _Judged(
             replace(mode, antenna_systems=tuple(each.part for each in systems)),
@@ -113,20 +108,16 @@ class _Judge:
         name, gain, ratios = self._radio.name, gain_of(system, mode), []
         tune_up = tune_up_power(mode, gain.numeric)
         for scenario, distance in self._sites:
-            configuration = configuration_of(
-                name, system, gain, averaged_powers(tune_up, scenario.table), scenario
-            )
+            averages = averaged_powers(tune_up, scenario.table)
+            configuration = configuration_of(name, system, gain, averages, scenario)
             emission = configuration.farthest
-            if self._is_portable:
+            if self._spec.category == "portable":
                 tests = ExemptionTester(self._spec, scenario).test(name, emission, distance)
-                ratios.append(
-                    min((t.ratio.value for t in tests if isinstance(t, Exemption)), default=math.inf)
-                )
+                applicable = (test.ratio.value for test in tests if isinstance(test, Exemption))
+                ratios.append(min(applicable, default=math.inf))
             else:
-                ratios += [
-                    configuration.exposure_at(distance, scenario).ratio.value,
-                    emission.min_distance.value,
-                ]
+                exposure = configuration.exposure_at(distance, scenario)
+                ratios += [exposure.ratio.value, emission.min_distance.value]
         return ratios, [emission.eirp.to("mW").value], [emission.power.to("mW").value]
 
     def _measured(self, mode: MeasuredMode) -> Severity:

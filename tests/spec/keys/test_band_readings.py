@@ -118,3 +118,33 @@ def test_ranges_that_only_touch_count_if_nothing_else_does(load, antennas, frequ
     spec = load(f"category: fixed\nantennas: {{{antennas}}}\ntransmitters: {{{radio}}}")
     systems = spec.transmitters[0].modes[0].antenna_systems
     assert [(each.antenna.name, each.gains[0].value) for each in systems] == used
+
+
+@pytest.mark.parametrize(
+    ("rows", "keys", "lows"),
+    [
+        ("Mode,Channel\n802.11ah,6", "", [905]),
+        ("Mode,Channel\n802.11ah,1", "frequency: 863-868 MHz,", [863]),
+        ("Mode,Channel\n802.11ad,2", "", [60480]),
+        ("Mode,Channel\n802.15.4g,11", "frequency: 902-928 MHz,", [902]),
+        ("Mode,Channel\nZigbee,11", "frequency: 902-928 MHz,", [902]),
+        ("Mode,Band\n802.11a,Band 3", "", [5470]),
+        ("Mode,Band\n802.11n,Band 4", "frequency: 5150-5850 MHz,", [5725]),
+        ("Mode,Band\n802.11a,U-NII-1~3", "", [5150, 5250, 5470, 5725]),
+        ("Mode,Frequency\nQPSK,LTE B12-14", "", [699, 777, 788]),
+        ("Mode,Band\nSF7,US915", "", [902]),
+    ],
+)
+def test_a_row_of_a_table_is_read_whole(evaluated, table, rows, keys, lows):
+    header, row = rows.splitlines()
+    name = table(f"{header},Power (dBm)\n{row},20")
+    assert evaluated(f"{keys} modes: {name}", top="category: mobile", usual="gain: 0 dBi") == (lows, False)
+
+
+@pytest.mark.parametrize("rows", ["Channel\n802.15.4g,11", "Channel\n802.11af,6", "Band\nQPSK,LTE B2 4 12"])
+def test_a_row_that_cannot_be_read_whole_is_refused(problems, table, rows):
+    header, row = rows.splitlines()
+    name = table(f"Mode,{header},Power (dBm)\n{row},20")
+    (problem,) = problems(f"category: mobile\ntransmitters: {{Radio: {{gain: 0 dBi, modes: {name}}}}}")
+    assert problem.line == 2
+    assert "which band" in problem.message

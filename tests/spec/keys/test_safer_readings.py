@@ -128,6 +128,18 @@ def test_the_end_of_a_loss_that_counts(read, keys, db, said):
     assert (sum(losses), count) == (db, said)
 
 
+def test_each_antenna_has_its_own_worst_reading(assess):
+    """13 dBm on the panel radiates more than 20 mW. On the chip, 20 mW at −6 dBi takes 79.6 mW conducted."""
+    assessment = assess("""
+        category: portable
+        distance: 10 mm
+        antennas: {Chip: {gain: -6 to -1 dBi}, Panel: {gain: 9 dBi}}
+        transmitters: {Radio: {frequency: 2450 MHz, eirp: 20 mW, measured: 13 dBm}}
+    """)
+    chip, panel = (row.emission for row in assessment.evaluations[0].rows)
+    assert (chip.power.value, panel.eirp.value) == pytest.approx((79.6, 158.5), rel=1e-3)
+
+
 @pytest.mark.parametrize("header", ["Gain (dBi),Max. cable loss (dB)", "Net gain (dBi),Weight"])
 def test_a_list_whose_loss_may_not_be_there(read, table, header):
     _, system, said = read("power: 1 W, cable_loss: 2 dB", "antennas: " + table(f"Model,{header}\nA,6,3"))
