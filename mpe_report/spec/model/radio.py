@@ -60,7 +60,8 @@ class Mode:
         quantity(units.FREQUENCY, read_frequency), "Frequency",
         "One frequency, or the range in the test report. A band's name will do, such as \"LTE Band 12\". A "
         "range is judged where it is worst.", "902-928 MHz", otherwise="required", common=True,
-        inherited=True, also_called="freq, band, bands, frequency range, frequency band, f, mhz")
+        inherited=True, also_called="freq, band, bands, frequency range, frequency band, f, mhz",
+        see="bands.md")
     power_kind: PowerKind
     power: Quantity = built_from(
         power=Key(
@@ -206,7 +207,7 @@ class Transmitter:
     modes: tuple[Mode, ...] = built_from(
         modes=Key(
             list_of(record(Mode))._replace(also=(TABLE,), may_be_blank=False), "Modes",
-            "A list of modes, or the path of a CSV or xlsx power table. Each inherits the keys above.",
+            "A list of modes, or the path of a CSV or xlsx power table. Modes inherit the radio's keys.",
             otherwise="one mode", common=True, see="#mode"))
     measured_modes: tuple[MeasuredMode, ...] = ()
 

@@ -78,3 +78,18 @@ def test_every_field_of_a_spec_is_in_its_fingerprint(spec_file):
     names = [each.name for each in dataclasses.fields(spec) if each.name != "file"]
     digests = {spec_digest(dataclasses.replace(spec, **{name: "other"})) for name in names}
     assert len(digests | {spec_digest(spec)}) == len(names) + 1
+
+
+def test_where_a_key_is_written_counts_but_its_line_does_not():
+    def digest_of(shared, own, remarks=""):
+        modes = f"[{{name: A, {own}}}, {{name: B, {own}}}]"
+        radio = f"{{frequency: 915 MHz, eirp: 1 W, modes: {modes}, {shared}}}"
+        (spec,) = mpe_report.loads(
+            f"{remarks}product: {{name: A}}\ncategory: fixed\ntransmitters: {{R: {radio}}}"
+        )
+        return spec_digest(spec)
+
+    # A duty cycle on the transmitter is one allowance for all its modes. On each mode, it is one each.
+    duty = "duty_cycle: 10 %"
+    assert digest_of(duty, "") == digest_of(duty, "", "# a remark\n") != digest_of("", duty)
+    assert digest_of("", "") != digest_of("correlated: true", "")
