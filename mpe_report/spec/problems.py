@@ -62,7 +62,7 @@ class SpecError(Exception):
 
 
 class Invalid(Exception):
-    """One value that cannot be used. Whoever catches it knows where the value stands, unless `where` says."""
+    """One value that cannot be used. With no `where`, the code that catches it gives the location."""
 
     def __init__(self, message: str, where: Where | None = None) -> None:
         super().__init__(message)

@@ -11,7 +11,7 @@ from ..plain import Facts
 
 Path = tuple[str | int, ...]
 
-# A spec could always hold these, so a record that lacks them says nothing about them.
+# Early records left these out even where the spec had them, so they are compared only if both have them.
 _ONCE_UNRECORDED = ("antenna", "evaluated_with")
 _NAMED_LISTS = ("antennas", "transmitters", "modes")
 _READ_AS_ONE = ("tolerance", "usage")
@@ -37,7 +37,7 @@ def input_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> tuple[Input
 
 
 def entry_changes(path: Path, old: Sequence[Facts], new: Sequence[Facts]) -> list[InputChange]:
-    """Of a list of antennas, transmitters or modes."""
+    """The changes in a list of antennas, transmitters or modes."""
     changes: list[InputChange] = []
     for name, was, now in _paired(old, new):
         changes += (

@@ -22,7 +22,7 @@ _UNITS = {
     "_min": "min",
 }
 _CAPITALS = (*(each.name.lower() for each in REGULATORS), "sar")
-# Of the record's fields that are not keys of the spec.
+# Labels for the record's fields that are not keys of the spec.
 _LABELS = {
     "gains": "gain",
     "regulator_distance_cm": "distance",
@@ -72,7 +72,7 @@ def _split(path: Path) -> tuple[str, str | int | None, Path]:
 
 
 def _shortened(keys: Path, old: Any, new: Any) -> tuple[Any, Any]:
-    """Of two long lists of a mode's antennas, only the names that differ."""
+    """Shortens two long lists of a mode's antennas to the names that differ."""
     if keys != ("antennas",) or not (old and new) or len(kept := set(old) & set(new)) <= _MOST_NAMES:
         return old, new
     removed, added = ([name for name in names if name not in kept] for names in (old, new))
@@ -150,7 +150,7 @@ def _figure(key: str, number: float) -> str:
 
 
 def _entry(keys: Path, entry: dict[str, Any]) -> str:
-    """A whole antenna, transmitter or mode, by what it has that is not the default."""
+    """Describes a whole antenna, transmitter or mode by the values that are not defaults."""
     parts = []
     for key, value in entry.items():
         is_default = value in (None, [], {}, stored_default(key))

@@ -1,10 +1,11 @@
 """The antennas, gains and cables that a mode is evaluated with."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ..gains import gain_in, ratings_inside
 from ..hints import near_miss
-from ..model import Antenna, AntennaSystem, Band
+from ..model import Antenna, AntennaSystem, Band, Cable
 from ..model.antennas import Gains
 from ..model.losses import cable_of
 from ..problems import Invalid, quoted
@@ -81,20 +82,25 @@ def _antenna_systems(values: ModeValues, antennas: AntennaList, needs_gain: bool
         if len(found) < len(gains.chains):
             raise Invalid(f"no band of the antenna gain covers {band}. Add a gain for it.")
         return [AntennaSystem(None, tuple(found), cable)]
-    systems = []
-    for antenna in filter(None, offered):
-        if gain := gain_in(antenna.ratings, band):
-            systems.append(AntennaSystem(antenna, (gain,), antenna.cable or cable))
-        else:
-            _refuse_nominal_band(antenna, band)
+    systems = _serving(filter(None, offered), band, cable)
     if offered and not systems and all(offered):
         if not needs_gain and "antennas" not in values:
             return [no_antenna]
         raise Invalid(f"no antenna serves {band}. Give one a gain in that band, or add an antenna.")
-    # An antenna whose range only touches the band is used if there is no other.
-    return [
-        each for each in systems if each.antenna and ratings_inside(each.antenna.ratings, band)
-    ] or systems
+    return systems
+
+
+def _serving(antennas: Iterable[Antenna], band: Band, cable: Cable | None) -> list[AntennaSystem]:
+    """An antenna whose range only touches the band is used if there is no other."""
+    inside: list[AntennaSystem] = []
+    touching: list[AntennaSystem] = []
+    for antenna in antennas:
+        if gain := gain_in(antenna.ratings, band):
+            systems = inside if ratings_inside(antenna.ratings, band) else touching
+            systems.append(AntennaSystem(antenna, (gain,), antenna.cable or cable))
+        else:
+            _refuse_nominal_band(antenna, band)
+    return inside or touching
 
 
 def _refuse_nominal_band(antenna: Antenna, band: Band) -> None:

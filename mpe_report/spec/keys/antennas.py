@@ -20,7 +20,7 @@ _DETAILS = {name: key for name, key in keys_of(Antenna).items() if name != "gain
 
 
 class AntennaList:
-    """The listed antennas. One that has a problem is None, and keeps its name from being called unknown."""
+    """An antenna with a problem is listed as None, so that its name is not also reported as unknown."""
 
     def __init__(self, entries: Sequence[tuple[str, Antenna | None]] = (), is_readable: bool = True) -> None:
         self.is_readable = is_readable

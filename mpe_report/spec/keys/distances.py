@@ -18,7 +18,7 @@ ByEnvironment = dict[Environment, Quantity]
 
 
 class _Claim(NamedTuple):
-    """A blank regulator or environment stands for every one. `length` is None for "min"."""
+    """A blank regulator or environment stands for all of them. `length` is None for "min"."""
 
     length: Quantity | None
     where: Where
@@ -50,7 +50,7 @@ def read_distances(known: Sequence[KnownRules], node: Node, reading: Reading) ->
         for key, (where, value) in node.entries.items():
             with reading.reporting(where, "distance"):
                 for each in read(value, split(claim._replace(where=where), key)):
-                    if any(_covers(other, each) for other in claims):
+                    if any(_overlap(other, each) for other in claims):
                         raise Invalid(f"the {key} distance is given twice. Remove one.")
                     claims.append(each)
         return claims if len(reading.problems) == before else []
@@ -62,8 +62,8 @@ def _read_length(cell: Scalar) -> Quantity | None:
     return None if folded(cell.text) in ("min", "minimum") else read_quantity(cell, units.LENGTH)
 
 
-def _covers(one: _Claim, other: _Claim) -> bool:
-    """Whether there is an evaluation to which both apply."""
+def _overlap(one: _Claim, other: _Claim) -> bool:
+    """Whether both claims apply to the same regulator and environment."""
     pairs = ((one.regulator, other.regulator), (one.environment, other.environment))
     return all(first == second or not (first and second) for first, second in pairs)
 
@@ -71,7 +71,7 @@ def _covers(one: _Claim, other: _Claim) -> bool:
 def distances_of(
     values: Values, modes: Sequence[Values], reading: Reading
 ) -> tuple[ByEnvironment, dict[str, ByEnvironment]]:
-    """The distances that serve every regulator, and those of each regulator if they were given so."""
+    """The distances that serve every regulator, or else the distances of each regulator."""
     environments, claims = environments_of(values), values.valid.get("distance", [])
     regulators = [each.regulator_name for each in values.valid.get("rules", ())]
     _check_claims(values, claims, regulators, reading)
@@ -81,7 +81,7 @@ def distances_of(
         claims = _implied(values, modes)
     chosen = {
         (regulator, tier): next(
-            (c for c in claims if _covers(c, _Claim(None, c.where, regulator, tier))), None
+            (c for c in claims if _overlap(c, _Claim(None, c.where, regulator, tier))), None
         )
         for regulator in regulators
         for tier in environments
@@ -99,7 +99,7 @@ def distances_of(
 
 
 def _implied(values: Values, modes: Sequence[Values]) -> list[_Claim]:
-    """An implant has no separation, and a device whose antennas each have their own needs no other."""
+    """An implant is at 0 mm. If every transmitter has its own distance, the least serves the device."""
     if values.valid.get("implant"):
         return [_Claim(Quantity(0.0, 0.0, "mm"), values.where["implant"])]
     if not modes or not all("distance" in mode for mode in modes):

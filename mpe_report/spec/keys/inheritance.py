@@ -6,7 +6,7 @@ from ..declaration import alternatives, keys_of
 from ..model import POWER_KINDS, Mode, PowerKind
 from ..reader import Values
 
-# A mode that gives one key of a set replaces whichever of them the transmitter gave.
+# A mode's "eirp" replaces the transmitter's "power", and so on for each set of alternatives.
 _ALTERNATIVES = alternatives(keys_of(Mode)).values()
 
 

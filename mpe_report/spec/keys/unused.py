@@ -46,7 +46,7 @@ def _would_raise(key: str, shared: Values, modes: Sequence[ModeValues], antennas
 
 
 def _is_higher(rises: Sequence[float]) -> bool:
-    """Above one of the figures that replace it, and restated by none."""
+    """Whether the unused figure is worse than a figure that replaces it, and equals none of them."""
     return any(rise > 0 for rise in rises) and not any(abs(rise) < 1e-9 for rise in rises)
 
 
