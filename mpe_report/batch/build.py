@@ -12,6 +12,7 @@ from .folder.index import listing_of, write_index
 from .folder.lock import folder_lock
 from .folder.manifest import Exhibit
 from .outputs import outputs_for
+from .parts import parts_of
 from .plan.obsolete import obsolete_exhibits, remove_exhibit
 from .plan.plan import Plan
 from .request import Progress, Request
@@ -56,7 +57,9 @@ def _build_changed(
         resources.start_workers(request, len(plan.changed))
     families = plan.read(result)
     result.problems += [problem for family in families for problem in family.problems]
-    loaded = plan.unchanged | {family.path: [spec.name for spec in family.specs] for family in families}
+    loaded = plan.unchanged | {
+        family.path: [part.spec.name for part in parts_of(family)] for family in families
+    }
     names = [name for file in files for name in loaded[file]]
     for name in obsolete_exhibits(folder, request.paths, files, families):
         remove_exhibit(folder, name, result)

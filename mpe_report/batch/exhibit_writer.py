@@ -19,6 +19,7 @@ from ..spec.text.files import read_bytes
 from .digests import digest, spec_digest
 from .folder.manifest import Exhibit, Fingerprints
 from .outputs import PRINTED, SAFETY_NOTICES, Output, outputs_for
+from .parts import Part, parts_of
 from .plan.plan import Plan
 from .request import Progress
 from .resources import BuildResources
@@ -34,12 +35,16 @@ _BACKLOG = 4
 
 @dataclass
 class _Job:
-    """One spec's exhibit on its way to the folder. `exhibit` is its entry in the manifest."""
+    """One part on its way to the folder. `exhibit` is its entry in the manifest."""
 
-    spec: Spec
+    part: Part
     exhibit: Exhibit
     written: list[Path] = field(default_factory=list)
     files_in_pool: int = 0
+
+    @property
+    def spec(self) -> Spec:
+        return self.part.spec
 
 
 class ExhibitWriter:
@@ -54,7 +59,10 @@ class ExhibitWriter:
 
     def run(self, families: Sequence[Family]) -> None:
         jobs = [job for family in families for job in self._jobs_of(family)]
-        stale = (self._plan.stale(job.spec.name, job.exhibit.fingerprints) for job in jobs)
+        stale = (
+            job.part.outputs.intersection(self._plan.stale(job.spec.name, job.exhibit.fingerprints))
+            for job in jobs
+        )
         to_print = sum(output in PRINTED for outputs in stale for output in outputs)
         self._resources.start_workers(self._request, to_print)
         if reference := self._request.reference_doc:
@@ -83,7 +91,8 @@ class ExhibitWriter:
         plan, folder = self._plan, self._folder
         source, inputs = folder.source_of(family.path), plan.inputs_of(family)
         family_digest = "" if family.problems else plan.family_digest(family.path, family.names or ())
-        for place, spec in enumerate(family.specs):
+        for place, part in enumerate(parts_of(family)):
+            spec = part.spec
             if (earlier := folder.exhibits.get(spec.name)) is None:
                 folder.adopt(output.of(spec.name) for output in Output)
             elif earlier.source != source and os.path.lexists(other := folder.spec_file(earlier.source)):
@@ -93,7 +102,7 @@ class ExhibitWriter:
                 folder.claim(output.of(spec.name))
             content = digest(code_digest(), spec_digest(spec))
             fingerprints = Fingerprints(digest(content, plan.templates), content)
-            yield _Job(spec, Exhibit(source, inputs, family_digest, fingerprints, place))
+            yield _Job(part, Exhibit(source, inputs, family_digest, fingerprints, place))
 
     def _build(self, job: _Job) -> None:
         name, assessment = job.spec.name, evaluate(job.spec)
@@ -106,9 +115,16 @@ class ExhibitWriter:
             digest(job.exhibit.fingerprints.documents, *statements),
             digest(job.exhibit.fingerprints.record, repr(record["findings"])),
         )
-        job.exhibit = replace(job.exhibit, fingerprints=fingerprints, summary=summarise(assessment))
+        summary = summarise(assessment)
+        if not job.part.has_record:
+            summary = replace(summary, findings=(), advice=())
+        job.exhibit = replace(job.exhibit, fingerprints=fingerprints, summary=summary)
         self._folder.exhibits[name] = job.exhibit
-        stale, render = self._plan.stale(name, fingerprints), self._renderer(assessment)
+        for output in (each for each in Output if each not in job.part.outputs):
+            with self._result.catch_errors(job.spec.file):
+                self._write(job, output, None)
+        stale = [each for each in self._plan.stale(name, fingerprints) if each in job.part.outputs]
+        render = self._renderer(assessment)
         for output in (each for each in PRINTED if each in stale and each not in self._unavailable):
             with self._result.catch_errors(job.spec.file):
                 self._submit(job, output, render(Output.HTML) or b"")

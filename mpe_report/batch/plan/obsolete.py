@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from ..folder.folder import Folder
 from ..outputs import Output, folded
+from ..parts import parts_of
 from ..result import Result
 from ..spec_files import canonical_path
 
@@ -25,13 +26,17 @@ def obsolete_exhibits(
     """
     built = {Path(os.path.realpath(path)) for path in paths} & {canonical_path(file).parent for file in files}
     described = {folder.source_of(family.path): family.names or {} for family in families if family.specs}
-    spelling = {folded(spec.name): spec.name for family in families for spec in family.specs}
+    spelling = {folded(part.spec.name): part.spec.name for family in families for part in parts_of(family)}
+    # A variant that has a mistake keeps its parts, whose names start with its own.
+    unloaded = tuple(
+        f"{name}-" for family in families for name in family.names or () if folded(name) not in spelling
+    )
 
     def is_gone(name: str, source: str) -> bool:
         if folded(name) in spelling:
             return spelling[folded(name)] != name
         if source in described:
-            return name not in described[source]
+            return name not in described[source] and not name.startswith(unloaded)
         file = folder.spec_file(source)
         return file.parent in built and not os.path.lexists(file)
 
