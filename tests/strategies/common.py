@@ -7,9 +7,20 @@ from hypothesis import strategies as st
 
 STYLES = ("worksheet", "prediction", "table", "field-strength")
 CATEGORIES = ("fixed", "mobile", "portable")
-RULES = (["fcc"], ["ised"], ["fcc", "ised"], ["fcc-v06"], ["ised-5"], ["ised", "fcc-v06"], ["fcc", "ised-5"])
-EDGES_MHZ = (0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 450, 835, 1500, 1900, 2450, 5800, 6000, 30000, 100000)
+RULES = (
+    *(["fcc"], ["ised"], ["fcc", "ised"], ["fcc-v06"], ["ised-5"], ["ised", "fcc-v06"], ["fcc", "ised-5"]),
+    *(["eu"], ["uk"], ["au"], ["eu", "uk"], ["fcc", "eu"], ["au", "uk", "ised"]),
+)
+LOWEST_MHZ = {"fcc": 0.3, "ised": 10, "eu": 10, "uk": 10, "au": 30}
+EDGES_MHZ = (
+    *(0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 400, 450, 835),
+    *(1500, 1900, 2000, 2450, 5800, 6000, 10000, 30000, 100000),
+)
 BANDS_MHZ = ((150, 174), (450, 470), (699, 716), (902, 928), (2402, 2480), (5180, 5825), (14000, 14500))
+
+
+def regulator_of(rules):
+    return rules.partition("-")[0]
 
 
 @cache
@@ -29,7 +40,7 @@ def one_key(**choices):
 
 @cache
 def frequencies(lowest):
-    anywhere = hundredths(1, 5).map(lambda exponent: float(f"{10**exponent:.4g}"))
+    anywhere = hundredths(1.5 if lowest > 10 else 1, 5).map(lambda exponent: float(f"{10**exponent:.4g}"))
     single = st.sampled_from([edge for edge in EDGES_MHZ if edge >= lowest]) | anywhere
     ranges = st.sampled_from(BANDS_MHZ) | st.lists(single, min_size=2, max_size=2, unique=True).map(sorted)
     return ranges.map(lambda ends: f"{ends[0]:g}-{ends[1]:g} MHz") | written(single, "MHz")
@@ -117,7 +128,7 @@ def signals(kind, is_portable, lowest_mhz, any_units):
 @st.composite
 def modes(draw, device, any_units):
     kind = draw(st.sampled_from(["power", "power", "power_per_chain", "eirp", "erp", "field_strength"]))
-    lowest_mhz = 10 if any(name.startswith("ised") for name in device["rules"]) else 0.3
+    lowest_mhz = max(LOWEST_MHZ[regulator_of(name)] for name in device["rules"])
     signal = draw(signals(kind, device["category"] == "portable", lowest_mhz, any_units))
     return signal | draw(antenna_systems(kind, device, any_units))
 

@@ -5,7 +5,7 @@ from functools import cache
 
 from hypothesis import strategies as st
 
-from tests.strategies.common import hundredths, written
+from tests.strategies.common import hundredths, regulator_of, written
 
 
 @cache
@@ -74,7 +74,8 @@ def with_further_keys(draw, device):
     if is_portable and not is_measured and now_and_then():
         device["distance"] = "min"
     if len(device["rules"]) > 1 and isinstance(device.get("distance"), str) and now_and_then():
-        device["distance"] = {"fcc": device["distance"], "ised": draw(lengths)}
+        first, *others = map(regulator_of, device["rules"])
+        device["distance"] = {first: device["distance"]} | {each: draw(lengths) for each in others}
     if len(device["transmitters"]) > 1 and now_and_then():
         device["antenna_spacing"] = draw(st.sampled_from(["15 mm", "2 cm"]))
     if is_portable and "extremity" not in device and "min" not in str(device["distance"]) and now_and_then():

@@ -1,5 +1,6 @@
 """The tables of limits, or for a portable device the exemption tests."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -110,11 +111,14 @@ def _field_lines(evaluation: Evaluation) -> Iterator[LimitLine]:
     """The limits on a measured field, below those on power density."""
     bands = [row.mode.frequency for row in evaluation.measured if row.mode.electric or row.mode.magnetic]
     table = evaluation.scenario.table
-    lines: dict[tuple[float, float, str], dict[str, Cell]] = {}
+    lines: dict[tuple[float, float, str, int], dict[str, Cell]] = {}
+    seen: Counter[tuple[object, ...]] = Counter()  # a second level for one field starts a second line
     for each in table.field_levels:
-        if any(each.low <= band.high and band.low < each.high for band in bands):
-            lines.setdefault((each.low, each.high, each.clause), {})[each.kind] = each.level
-    for (low, high, clause), cells in lines.items():
+        if any(each.low <= band.high and band.low <= each.high for band in bands):
+            place = (each.low, each.high, each.clause)
+            seen[place, each.kind] += 1
+            lines.setdefault((*place, seen[place, each.kind]), {})[each.kind] = each.level
+    for (low, high, clause, _), cells in lines.items():
         yield LimitLine(
             _range(max(low, LOWEST_FIELD_MHZ), high),
             _cell(cells.get("electric")),
