@@ -36,8 +36,8 @@ def warnings(record):
 
 
 def is_regrouped(path):
-    """Conditions are grouped by reader, and antennas by their highest power."""
-    return path[0] == "manual" and path[2:3] in (("conditions",), ("antennas",))
+    """Conditions are grouped by reader, and each row of the installer's table has its highest power."""
+    return path[0] == "manual" and bool({"conditions", "antennas", "power"}.intersection(path))
 
 
 def highest_gains(manual):

@@ -17,16 +17,9 @@ NOTHING: Filing = {
 }
 
 _GAIN_NOISE_DB = 1e-9
-_CONDITION_INPUTS = {
-    "correlated",
-    "losses_db",
-    "integral",
-    "implant",
-    "distance_cm",
-    "diameter_cm",
-    "feed_diameter_cm",
-    "measured_exposure",
-}
+# A change to any other input can change a condition.
+_DESCRIPTIONS = {"product", "source", "type", "part_number", "manufacturer", "connector"}
+_IN_EVERY_RECORD = ("rules", "category", "installation", "occupational_use", "extremity", "separations")
 
 
 @dataclass(frozen=True)
@@ -87,11 +80,22 @@ def compare(name: str, old: Filing, new: Filing) -> Changes:
 
 
 def _is_manual_changed(old: Filing, new: Filing, inputs: Sequence[InputChange]) -> bool:
-    """An early record holds only some of the conditions. The others follow from a few inputs."""
-    is_partial = any("conditions" not in each for filing in (old, new) for each in filing["manual"] or ())
-    return not is_same(old["manual"], new["manual"]) or (
-        is_partial and any(_CONDITION_INPUTS.intersection(each.path) for each in inputs)
-    )
+    """An early record's conditions have no reader, and are grouped otherwise. Its inputs stand for them."""
+    was, now = old["manual"] or [], new["manual"] or []
+    if all("reader" in (manual.get("conditions") or [{}])[0] for manual in (*was, *now)):
+        return not is_same(list(map(_as_printed, was)), list(map(_as_printed, now)))
+    before, after = ([[each.get(key) for key in _IN_EVERY_RECORD] for each in one] for one in (was, now))
+    has_other_inputs = any(_DESCRIPTIONS.isdisjoint((each.path[0], each.path[-1])) for each in inputs)
+    return not is_same(before, after) or (bool(was) and has_other_inputs)
+
+
+def _as_printed(manual: Facts) -> list[Any]:
+    """Only a module's manual has the applicant's conditions."""
+    is_module = manual["installation"] == "module"
+    return [
+        manual["rules"],
+        *(each for each in manual["conditions"] if is_module or each["reader"] != "applicant"),
+    ]
 
 
 def _outcomes(filing: Filing) -> dict[tuple[str, str], Outcome]:

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from ...equation import Figure, round_down, round_up
 from ...exposure.gain import array_gain_db, loss_of
 from ...exposure.results import Row
 from ...spec.model import Mode, NamedLoss
-from .scope import Condition, Setting
+from .scope import AnyMode, Condition, Setting
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class AntennaLimit:
 class StatedAntennas(Condition):
     """`listed` are the antennas that were evaluated, and `limits` the gains that no other covers.
 
-    There is a `power` where the radio could be set to another.
+    With a `power`, it is a row of the installer's table.
     """
 
     chains: int
@@ -34,14 +35,13 @@ class StatedAntennas(Condition):
     eirp_dbm: float | None = None
     power: Setting | None = None
 
+    @property
+    def stated_for_each(self) -> Literal["transmitter"] | None:
+        return "transmitter" if self.power else None
+
 
 class GainLimit(StatedAntennas):
     """Any antenna within the `limits` will do."""
-
-    @property
-    def names_antennas_at_power(self) -> bool:
-        """Under several limits, each antenna must be listed with its own gain and loss."""
-        return bool(self.power) and len(self.limits) == 1
 
 
 class ListedAntennas(StatedAntennas):
@@ -64,15 +64,17 @@ class SolvedGain(Condition):
     chains: int = 1
     power: Setting | None = None
 
-    is_by_mode = True
+    @property
+    def stated_for_each(self) -> Literal["mode"]:
+        return "mode"
+
+
+Choice = StatedAntennas | SolvedGain
 
 
 @dataclass(frozen=True)
 class PowerLimit(Condition):
-    """For a mode that could be set to the power of another in its band.
-
-    `antennas` are named where they are fixed, and so have no condition of their own to name them.
-    """
+    """`antennas` are the integral ones that go with this power, where the band has other modes."""
 
     power: Setting
     antennas: tuple[str, ...] = ()
@@ -80,13 +82,9 @@ class PowerLimit(Condition):
 
 @dataclass(frozen=True)
 class FixedAntenna(Condition):
-    """An integral antenna, or one whose gain the result does not know. Others may be allowed beside it."""
+    """An antenna that nobody may choose or alter. The installer's table may allow others beside it."""
 
     is_the_only_one: bool = True
-
-
-class AntennaForEachMode(Condition):
-    """The antennas are fixed, but they differ from mode to mode, and so does the power or the result."""
 
 
 class Uncorrelated(Condition):
@@ -111,19 +109,17 @@ class KeptLosses(Condition):
     losses: tuple[NamedLoss, ...]
 
 
-@dataclass(frozen=True)
-class CarrierLimit(Condition):
-    carriers: int
-    power: Setting
-
-
-def antenna_limit(rows: Sequence[Row]) -> StatedAntennas | SolvedGain | None:
+def antenna_limit(rows: Sequence[Row]) -> Choice | None:
     """From one mode's rows in every environment. A fixed antenna has none."""
     return _solved(rows) or _stated(rows)
 
 
-def stated_eirp_dbm(rows: Sequence[Row]) -> float:
-    return round_down(min(row.emission.averaged.tune_up.peak_dbm.value for row in rows), 2)
+def setting_of(rows: Sequence[Row]) -> Setting:
+    """A radiated power is stated as the EIRP of all carriers, however it was written."""
+    if not rows[0].mode.is_radiated:
+        return Setting.of(rows[0].mode)
+    eirp_dbm = round_down(min(row.emission.averaged.tune_up.peak_dbm.value for row in rows), 2)
+    return Setting(eirp_dbm, "dBm", "eirp", is_total=False, includes_tolerance=True)
 
 
 def stated_gain(gain: Figure | None) -> float | None:
@@ -135,7 +131,7 @@ def _cable_loss(row: Row) -> float:
     return round_up(loss.value, 2) if loss else 0.0
 
 
-def _is_fixed(row: Row) -> bool:
+def is_fixed(row: Row) -> bool:
     return row.system.integral or row.system.origin == "unneeded"
 
 
@@ -147,7 +143,7 @@ def _limit(row: Row) -> AntennaLimit:
 
 
 def _stated(rows: Sequence[Row]) -> StatedAntennas | None:
-    mode, rows = rows[0].mode, [row for row in rows if not _is_fixed(row)]
+    mode, rows = rows[0].mode, [row for row in rows if not is_fixed(row)]
     if not rows:
         return None
     each = dict.fromkeys(_limit(row) for row in rows if row.system.gains)
@@ -160,7 +156,7 @@ def _stated(rows: Sequence[Row]) -> StatedAntennas | None:
         if not limits or limit.loss_db < limits[-1].loss_db:
             limits.append(AntennaLimit(None, limit.gains_dbi, limit.loss_db))
     if mode.is_radiated:
-        return SuppliedAntenna(mode.chains, tuple(limits), listed, stated_eirp_dbm(rows))
+        return SuppliedAntenna(mode.chains, tuple(limits), listed, setting_of(rows).value)
     return (ListedAntennas if has_dish else GainLimit)(mode.chains, tuple(limits), listed)
 
 
@@ -175,19 +171,19 @@ def _solved(rows: Sequence[Row]) -> SolvedGain | None:
     return SolvedGain(exposure, cap, gain, each_antenna, _cable_loss(rows[0]), mode.chains)
 
 
-def other_conditions(mode: Mode, rows: Sequence[Row], counts_carriers: bool) -> Iterator[Condition]:
-    if any(map(_is_fixed, rows)):
-        yield FixedAntenna(all(map(_is_fixed, rows)))
-    # A radiated figure is stated as it is, whatever the chains do.
-    if mode.chains > 1 and not mode.is_radiated:
-        if not mode.correlated:
-            yield Uncorrelated()
-        if any(len({gain.value for gain in each.gains}) > 1 for each in mode.antenna_systems):
-            yield EqualSplit(mode.chains)
-    if mode.losses:
-        yield KeptLosses(tuple(replace(each, loss_db=round_up(each.loss_db, 2)) for each in mode.losses))
-    if counts_carriers:
-        yield CarrierLimit(mode.carriers, Setting.of(mode))
+def chain_conditions(mode: AnyMode) -> list[Condition]:
+    """A radiated or measured figure holds whatever the chains do."""
+    if not isinstance(mode, Mode) or mode.chains == 1 or mode.is_radiated:
+        return []
+    found: list[Condition] = [] if mode.correlated else [Uncorrelated()]
+    gains_differ = any(len({gain.value for gain in each.gains}) > 1 for each in mode.antenna_systems)
+    return [*found, EqualSplit(mode.chains)] if gains_differ else found
+
+
+def feed_conditions(rows: Sequence[Row]) -> Iterator[Condition]:
+    """From one mode's rows: what goes with its antenna, besides the gain and the cable."""
+    if rows and (losses := rows[0].mode.losses):
+        yield KeptLosses(tuple(replace(each, loss_db=round_up(each.loss_db, 2)) for each in losses))
     if any(row.is_above_cap for row in rows):
-        caps = (mode.eirp_limit, mode.erp_limit)
+        caps = (rows[0].mode.eirp_limit, rows[0].mode.erp_limit)
         yield RadiatedPowerCap(*(round_down(10 * math.log10(cap.value), 2) if cap else None for cap in caps))

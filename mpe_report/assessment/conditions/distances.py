@@ -2,22 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from ...equation import round_up
+from ...equation import at_most, round_up
+from ...exposure.aperture import has_reflector
 from ...exposure.dish_regions import Region, region_sums
 from ...exposure.distance import exact_cm, in_inches, near_field_cm, near_field_rows
+from ...exposure.evaluation import evaluate_under
 from ...exposure.results import Evaluation
-from ...spec.model import Environment, Spec
+from ...spec.model import Environment, Quantity, Spec
 from .scope import Condition
 
 People = Literal["everyone", "public", "workers"]
 
+# Above this, an exempt source can still be over the limit on power density if it is brought closer.
+_HIGHEST_FOR_SAR_MHZ = 6000
+
 
 @dataclass(frozen=True)
 class Separation(Condition):
-    """Every figure is rounded up."""
+    """Every figure is rounded up. A portable device `may_touch` the body if its exemption holds at 0 mm."""
 
     people: People
     environment: Environment
@@ -25,6 +30,7 @@ class Separation(Condition):
     mm: float
     metres: float
     inches: float
+    may_touch: bool = False
 
 
 class BodySeparation(Separation):
@@ -68,6 +74,7 @@ class DishOverLimit(Condition):
     dish: str
     regions: tuple[Region, ...]
     people: People
+    has_reflector: bool = True
 
 
 class FeedAccess(Condition):
@@ -120,6 +127,32 @@ def _separation(
     return kind(people, evaluation.environment, *lengths, transmitters=names)
 
 
+def against_the_body(spec: Spec, evaluations: Sequence[Evaluation]) -> Sequence[Evaluation]:
+    """A portable device at 0 mm, if the exhibit's working holds there too. Otherwise there are none."""
+    if spec.category != "portable" or spec.implant:
+        return ()
+    if not any(each.distances_cm[-1] for each in evaluations):
+        return evaluations
+    highest_mhz = max((row.mode.frequency.high for row in evaluations[0].rows), default=0)
+    if evaluations[0].measured or highest_mhz > _HIGHEST_FOR_SAR_MHZ:
+        return ()
+    touching = replace(
+        spec,
+        distances={each.environment: Quantity(0, 0, "mm") for each in evaluations},
+        regulator_distances={},
+        transmitters=tuple(replace(radio, distance=None) for radio in spec.transmitters),
+    )
+    found = []
+    for stated in evaluations:
+        near = evaluate_under(touching, stated.rules, stated.environment)
+        if not (
+            near.complies and near.total and stated.total and at_most(near.total.value, stated.total.value)
+        ):
+            return ()
+        found.append(near)
+    return found
+
+
 def limb_only(body: Evaluation | None) -> LimbOnly:
     return LimbOnly(round_up(10 * body.distances_cm[-1], 1) if body else None)
 
@@ -130,7 +163,7 @@ def near_fields(evaluations: Sequence[Evaluation]) -> Iterator[NearField]:
         yield NearField(reach, transmitters=tuple(dict.fromkeys(row.transmitter for row in rows)))
 
 
-def dish_warnings(evaluations: Sequence[Evaluation]) -> Iterator[Condition]:
+def dish_warnings(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Condition]:
     sums = [(one.environment, each) for one in evaluations for each in region_sums(one)]
     over: dict[tuple[str, Region], set[Environment]] = defaultdict(set)
     for environment, each in sums:
@@ -140,7 +173,8 @@ def dish_warnings(evaluations: Sequence[Evaluation]) -> Iterator[Condition]:
     for (dish, region), environments in over.items():
         is_safe_for_workers = len(evaluations) > 1 and "controlled" not in environments
         barred[dish, "public" if is_safe_for_workers else "everyone"].append(region)
+    arrays = {antenna.name for antenna in spec.antennas if not has_reflector(antenna)}
     for (dish, people), regions in barred.items():
-        yield DishOverLimit(dish, tuple(regions), people)
-    if sums:
+        yield DishOverLimit(dish, tuple(regions), people, has_reflector=dish not in arrays)
+    if any(each.dish not in arrays for _, each in sums):
         yield FeedAccess()

@@ -1,12 +1,16 @@
 """Conditions on what may be on at once, and on how the device is installed and by whom it is used."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...exposure.results import Evaluation
-from ...spec.model import Spec
-from .scope import Condition, all_modes, few_mode_names
+from ...spec.model import MOBILE_DISTANCE_CM, Spec
+from .scope import AnyMode, Condition, Reader, all_modes, by_band, few_mode_names
+
+
+class AsEvaluated(Condition):
+    """The device has no mode or frequency, and no more chains, than those that were evaluated."""
 
 
 @dataclass(frozen=True)
@@ -19,14 +23,6 @@ class OneModeAtATime(Condition):
 @dataclass(frozen=True)
 class OneAntennaAtATime(Condition):
     has_chains: bool
-
-
-class EveryModeApplies(Condition):
-    """One antenna may serve modes whose conditions differ."""
-
-
-class OnlyAsListed(Condition):
-    """Where antennas have powers of their own, what no condition covers is not thereby free."""
 
 
 class UnlistedChannels(Condition):
@@ -48,11 +44,6 @@ class OneRadioAtATime(Condition):
 
 
 @dataclass(frozen=True)
-class AllTogether(Condition):
-    names: tuple[str, ...]
-
-
-@dataclass(frozen=True)
 class OnlyInGroups(Condition):
     groups: tuple[tuple[str, ...], ...]
 
@@ -68,9 +59,10 @@ class NoCoLocation(Condition):
 
 @dataclass(frozen=True)
 class Installation(Condition):
-    """`place` is the product's `installation`, or else `portable` or `fixed`."""
+    """`place` is the product's `installation`, or else `fixed`."""
 
     place: str
+    has_antenna_to_fit: bool
 
 
 class MarkedArea(Condition):
@@ -90,15 +82,20 @@ class Training(Condition):
     for_every_user: bool
 
 
-def unlisted_channels(spec: Spec, by_mode: Sequence[Condition]) -> Iterator[UnlistedChannels]:
-    several = {radio.name for radio in spec.transmitters if len(all_modes(radio)) > 1}
-    named = (mode for each in by_mode if several.intersection(each.transmitters) for mode in each.modes)
-    if any(mode.low_mhz == mode.high_mhz for mode in named):
-        yield UnlistedChannels()
+def unlisted_channels(radios: Iterable[Mapping[AnyMode, Sequence[Condition]]]) -> list[Condition]:
+    """For each reader whose conditions differ between the test channels of a band."""
+    readers: dict[Reader, None] = {}
+    for own in radios:
+        for band in by_band(mode for mode in own if mode.frequency.low == mode.frequency.high):
+            if band[0].frequency.low < band[-1].frequency.low:
+                common = set(own[band[0]]).intersection(*(own[mode] for mode in band))
+                readers |= {each.reader: None for mode in band for each in own[mode] if each not in common}
+    return [UnlistedChannels(reader=reader) for reader in readers]
 
 
 def at_once(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Condition]:
     """Whatever was not added up may not be on together."""
+    yield AsEvaluated()
     by_names: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for radio in spec.transmitters:
         if len(all_modes(radio)) > 1:
@@ -111,13 +108,11 @@ def at_once(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Condition
         yield OneAntennaAtATime(any(mode.chains > 1 for mode in modes))
     names = tuple(radio.name for radio in spec.transmitters)
     groups = tuple(group for group in spec.groups if len(group) > 1)
-    if len(names) > 1:
-        yield AllTogether(names) if names in groups else OnlyInGroups(groups) if groups else OneRadioAtATime()
+    if len(names) > 1 and not any(set(group) == set(names) for group in groups):
+        yield OnlyInGroups(groups) if groups else OneRadioAtATime()
     rests_on_spacing = any(group.is_spaced for each in evaluations for group in each.exemption_sums)
     if spec.antenna_spacing and rests_on_spacing:
         yield AntennaSpacing(spec.antenna_spacing.value)
-    if not spec.implant:
-        yield NoCoLocation()
 
 
 def raising_gains(spec: Spec, pools: Sequence[tuple[str, ...]]) -> Iterator[RaiseOne]:
@@ -128,17 +123,22 @@ def raising_gains(spec: Spec, pools: Sequence[tuple[str, ...]]) -> Iterator[Rais
         yield RaiseOne(tuple(pools))
 
 
-def installation(spec: Spec) -> Iterator[Condition]:
-    place, has_workers = spec.product.installation, "controlled" in spec.environments
-    if spec.category == "portable" and place != "module":
-        place = None if spec.implant else "portable"
-    elif spec.category == "fixed":
-        place = place or "fixed"
-    if place:
-        yield Installation(place)
-    if place in ("outdoor", "indoor", "fixed"):
-        yield from (MarkedArea(), SwitchOff()) if has_workers else (SwitchOff(),)
+def use(spec: Spec) -> Iterator[Condition]:
+    if not spec.implant:
+        yield NoCoLocation()
     if spec.product.occupational_use:
         yield OccupationalUse()
-    if spec.product.occupational_use or has_workers:
+    if spec.product.occupational_use or "controlled" in spec.environments:
         yield Training(spec.product.occupational_use)
+
+
+def installation(spec: Spec, greatest_cm: float, has_antenna_to_fit: bool) -> Iterator[Condition]:
+    place = spec.product.installation or ("fixed" if spec.category == "fixed" else None)
+    if not place or (spec.category == "portable" and place != "module"):
+        return
+    yield Installation(place, has_antenna_to_fit)
+    if place not in ("vehicle", "module"):
+        if "controlled" in spec.environments:
+            yield MarkedArea()
+        if spec.category == "fixed" and greatest_cm > MOBILE_DISTANCE_CM:
+            yield SwitchOff()

@@ -1,15 +1,16 @@
-"""What a condition holds for, and the labels that tell modes apart."""
+"""Who is told a condition, what it holds for, and the labels that tell modes apart."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import ClassVar, TypeVar
+from typing import Literal, TypeVar
 
-from ...spec.model import MeasuredMode, Mode, Transmitter
+from ...spec.model import SAME_BAND, MeasuredMode, Mode, Transmitter
 
 AnyMode = Mode | MeasuredMode
+Reader = Literal["user", "installer", "applicant"]
 M = TypeVar("M", bound=AnyMode)
 
 _MOST_LISTED = 8
@@ -29,24 +30,21 @@ class Power:
 
     @classmethod
     def of(cls, mode: Mode) -> Power:
-        return cls(
-            mode.power.number,
-            mode.power.unit,
-            mode.power_kind,
-            mode.power_kind == "power" and mode.chains > 1,
-        )
+        is_total = mode.power_kind == "power" and mode.chains > 1
+        return cls(mode.power.number, mode.power.unit, mode.power_kind, is_total)
 
 
 @dataclass(frozen=True)
 class Setting(Power):
-    """A power to set. Where no tolerance was added to it, it is a ceiling and not a target."""
+    """A power to set, for each of the `carriers`. With no tolerance added, it is a ceiling and no target."""
 
     includes_tolerance: bool
+    carriers: int = 1
 
     @classmethod
     def of(cls, mode: Mode) -> Setting:
         is_added = bool(mode.tolerance and mode.tolerance.value)
-        return cls(**vars(Power.of(mode)), includes_tolerance=not is_added)
+        return cls(**vars(Power.of(mode)), includes_tolerance=not is_added, carriers=mode.carriers)
 
 
 @dataclass(frozen=True)
@@ -58,22 +56,34 @@ class ModeName:
     high_mhz: float
     power: Power | None = None
     number: int | None = None
+    band: str | None = None
 
 
 @dataclass(frozen=True)
 class Condition:
-    """One thing that someone must do. No `transmitters` means the whole device, and no `modes` all modes."""
+    """One thing that its `reader` must do. No `transmitters` means the whole device, and no `modes` all.
 
+    `labels` are the modes in short, for print: a band stands for all the modes in it.
+    """
+
+    reader: Reader = field(default="user", kw_only=True)
     transmitters: tuple[str, ...] = field(default=(), kw_only=True)
     modes: tuple[ModeName, ...] = field(default=(), kw_only=True)
-
-    # Whether it is stated for each mode by itself, even where several agree.
-    is_by_mode: ClassVar[bool] = False
+    labels: tuple[ModeName, ...] = field(default=(), kw_only=True, repr=False, compare=False)
 
     @property
     def kind(self) -> str:
         """Its name in the record, and that of its sentence in the templates."""
         return "".join(f"_{each.lower()}" if each.isupper() else each for each in type(self).__name__)[1:]
+
+    @property
+    def stated_for_each(self) -> Literal["mode", "transmitter"] | None:
+        """None if all that share the condition have it stated once."""
+        return None
+
+
+def told(reader: Reader, conditions: Iterable[Condition]) -> list[Condition]:
+    return [replace(each, reader=reader) for each in conditions]
 
 
 def all_modes(radio: Transmitter) -> tuple[AnyMode, ...]:
@@ -91,33 +101,59 @@ def few_mode_names(radio: Transmitter) -> tuple[str, ...]:
     return names if len(names) == len(modes) <= _MOST_LISTED else ()
 
 
-def overlapping(modes: Iterable[M], reach: float = 1) -> Iterator[list[M]]:
-    """The modes in runs, such that no frequency is in two runs. A mode's top is stretched by `reach`."""
-    run: list[M] = []
+def by_band(modes: Iterable[M], channel_reach: float = SAME_BAND) -> Iterator[list[M]]:
+    """Ranges that overlap are one band, and so are single channels that lie close together."""
+    band: list[M] = []
     top = 0.0
     for mode in sorted(modes, key=lambda mode: mode.frequency.low):
-        if run and mode.frequency.low > top:
-            yield run
-            run = []
-        run.append(mode)
-        top = max(top, reach * mode.frequency.high)
-    if run:
-        yield run
+        low, high = mode.frequency.low, mode.frequency.high
+        if band and low > top:
+            yield band
+            band = []
+        band.append(mode)
+        top = max(top, high * channel_reach if low == high else high)
+    if band:
+        yield band
 
 
-def mode_names(
-    radio: Transmitter, conditions: Mapping[AnyMode, Sequence[Condition]]
-) -> dict[AnyMode, ModeName]:
+def scoped(conditions: Mapping[Transmitter, Mapping[AnyMode, Sequence[Condition]]]) -> list[Condition]:
+    """Each mode's conditions, stated once for all the modes and transmitters that share them."""
+    found: list[Condition] = []
+    shared: dict[Condition, int] = {}
+    for radio, own in conditions.items():
+        names, bands = _mode_names(own), {mode: band for band in map(tuple, by_band(own)) for mode in band}
+        holders: dict[tuple[Condition, AnyMode | None], list[AnyMode]] = defaultdict(list)
+        for mode, each in own.items():
+            for condition in each:
+                holders[condition, mode if condition.stated_for_each == "mode" else None].append(mode)
+        for (condition, alone), modes in holders.items():
+            is_whole = len(modes) == len(own) and not alone
+            if is_whole and not condition.stated_for_each:
+                index = shared.setdefault(condition, len(found))
+                if index < len(found):
+                    found[index] = replace(
+                        found[index], transmitters=(*found[index].transmitters, radio.name)
+                    )
+                    continue
+            listed = () if is_whole else tuple(dict.fromkeys(names[mode] for mode in modes))
+            labels = _in_short(modes, names, bands)
+            found.append(replace(condition, transmitters=(radio.name,), modes=listed, labels=labels))
+    return found
+
+
+def _mode_names(conditions: Mapping[AnyMode, Sequence[Condition]]) -> dict[AnyMode, ModeName]:
     """Two modes with different conditions never get the same label."""
-    modes = all_modes(radio)
-    names = {mode: ModeName(mode.name, mode.frequency.low, mode.frequency.high) for mode in modes}
-    numbers = {mode: number for number, mode in enumerate(modes, 1)}
+    names = {
+        mode: ModeName(mode.name, mode.frequency.low, mode.frequency.high, band=mode.frequency.name)
+        for mode in conditions
+    }
+    numbers = {mode: number for number, mode in enumerate(conditions, 1)}
 
     def confusable(key: Callable[[AnyMode], Hashable]) -> list[AnyMode]:
         alike: dict[Hashable, list[AnyMode]] = defaultdict(list)
-        for mode in modes:
+        for mode in conditions:
             alike[key(mode)].append(mode)
-        runs = (run for each in alike.values() for run in overlapping(each))
+        runs = (run for each in alike.values() for run in by_band(each, channel_reach=1) if len(run) > 1)
         return [mode for run in runs if len({tuple(conditions[each]) for each in run}) > 1 for mode in run]
 
     for mode in confusable(lambda mode: mode.name):
@@ -127,26 +163,19 @@ def mode_names(
     return names
 
 
-def scoped(
-    radios: Sequence[Transmitter], conditions: Mapping[str, Mapping[AnyMode, Sequence[Condition]]]
-) -> list[Condition]:
-    """Each mode's conditions, stated once for all the modes and transmitters that share them."""
-    sharing: dict[tuple[Condition, tuple[ModeName, ...], str], list[str]] = defaultdict(list)
-    for radio in radios:
-        own = conditions[radio.name]
-        names = mode_names(radio, own)
-        holders: dict[Condition, list[ModeName]] = defaultdict(list)
-        for mode, each in own.items():
-            for condition in each:
-                holders[condition].append(names[mode])
-        for condition, modes in holders.items():
-            if condition.is_by_mode:
-                sharing |= {(condition, (mode,), radio.name): [radio.name] for mode in modes}
-            elif len(modes) == len(own):
-                sharing[condition, (), ""].append(radio.name)
-            else:
-                sharing[condition, tuple(dict.fromkeys(modes)), radio.name] = [radio.name]
-    return [
-        replace(condition, transmitters=tuple(transmitters), modes=modes)
-        for (condition, modes, _), transmitters in sharing.items()
-    ]
+def _in_short(
+    modes: Sequence[AnyMode], names: Mapping[AnyMode, ModeName], bands: Mapping[AnyMode, Sequence[AnyMode]]
+) -> tuple[ModeName, ...]:
+    in_band: dict[AnyMode, list[AnyMode]] = defaultdict(list)
+    for mode in modes:
+        in_band[bands[mode][0]].append(mode)
+    labels: list[ModeName] = []
+    for lowest, own in in_band.items():
+        if len(own) < len(bands[lowest]):
+            labels += (names[mode] for mode in own)
+            continue
+        name = lowest.name if all(mode.name == lowest.name for mode in own) else None
+        high, band_names = max(mode.frequency.high for mode in own), [mode.frequency.name for mode in own]
+        band = ", ".join(dict.fromkeys(filter(None, band_names))) if all(band_names) else None
+        labels.append(ModeName(name, lowest.frequency.low, high, band=band))
+    return tuple(dict.fromkeys(labels))

@@ -1,6 +1,6 @@
 """The conditions as a record stores them. Add to these shapes, and never rename or remove."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ...spec.model import Spec
 from ..plain import Facts, plain
@@ -23,7 +23,7 @@ def manual_facts(spec: Spec, conditions: Conditions) -> Facts:
         "separations": plain(conditions.of(Separation)),
         "antennas": _entries(conditions.of(StatedAntennas)),
         "solved": list(map(_solved, _entries(conditions.of(SolvedGain)))),
-        "times": _entries(conditions.of(TimeLimit)),
+        "times": _entries(_whole(conditions.of(TimeLimit))),
         "transmitters": [radio.name for radio in spec.transmitters],
         "groups": [list(group) for group in spec.groups if len(group) > 1],
         "hot_surfaces": list(hot),
@@ -35,6 +35,16 @@ def _entries(conditions: Iterable[Condition]) -> list[Facts]:
     return [
         {"transmitters": facts.pop("transmitters"), "modes": facts.pop("modes"), "condition": facts}
         for facts in map(plain, conditions)
+    ]
+
+
+def _whole(times: Sequence[TimeLimit]) -> list[TimeLimit]:
+    """A limit on usage holds its mode's duty cycle too, so the device's part is not listed again."""
+    within = {(each.duty_cycle_alone, each.transmitters, each.modes) for each in times if each.limits_usage}
+    return [
+        each
+        for each in times
+        if each.limits_usage or (each.duty_cycle_alone, each.transmitters, each.modes) not in within
     ]
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...equation import at_most, round_down, round_up
 from ...exposure.distance import rise_at_inches
@@ -33,6 +33,11 @@ class TimeLimit(Condition):
     @property
     def limits_usage(self) -> bool:
         return bool(self.usage_percent or self.transmit_min)
+
+    @property
+    def duty_cycle_alone(self) -> "TimeLimit":
+        """The part that the device enforces."""
+        return TimeLimit(self.duty_percent, duty_period_min=self.duty_period_min)
 
 
 @dataclass(frozen=True)
@@ -73,8 +78,12 @@ def shared_times(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Shar
     pools = list(_pools_with_limits(spec, tables))
     must_all_share = bool(pools) and not all(map(_passes_unshared, evaluations))
     for pool, limits in pools:
-        if must_all_share or any(each.limits_usage for each in limits):
+        has_usage = any(each.limits_usage for each in limits)
+        if has_usage:
             yield _shared(spec, pool, limits, tables)
+        # The user cannot see a duty cycle, except within a transmission that the user times.
+        if (must_all_share or has_usage) and not all(each.limits_usage for each in limits):
+            yield replace(_shared(spec, pool, limits, tables), reader="applicant")
 
 
 def _passes_unshared(evaluation: Evaluation) -> bool:

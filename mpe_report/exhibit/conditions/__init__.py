@@ -13,7 +13,7 @@ from .label import label_of
 from .language import Language
 from .manual import Notice, notice_of
 from .sentences import Sentences
-from .summary import separations_of, summary_of
+from .summary import declaration_of, separations_of, summary_of
 
 
 class StatedConditions:
@@ -42,6 +42,11 @@ class StatedConditions:
     def summary(self) -> list[str]:
         """For the verdict box."""
         return summary_of(self._in_english)
+
+    @cached_property
+    def declaration(self) -> str:
+        """The applicant's, for the end of the operating conditions."""
+        return declaration_of(self._in_english, self._spec.product.installation == "module")
 
     @cached_property
     def separations(self) -> list[str]:

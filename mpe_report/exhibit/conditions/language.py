@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterable
+from copy import copy
 from functools import lru_cache
 from gettext import GNUTranslations, NullTranslations
 
@@ -17,13 +18,16 @@ _FIGURE = re.compile(r"%\(\w+\)s")
 class Language:
     def __init__(self, code: str, templates: Templates) -> None:
         self.code, self._decimal_mark = code, "."
-        self._catalog = NullTranslations()
+        catalog = NullTranslations()
         if code != "en":
             name = f"locale/{code}.po"
             with templates.located(name):
-                path = templates.path(name)
-                self._catalog, self._decimal_mark = _read(code, path.read_bytes(), str(path))
-        self.gettext, self.ngettext = self._catalog.gettext, self._catalog.ngettext
+                own, builtin = templates.path(name), templates.path(f"builtin/{name}")
+                catalog, self._decimal_mark = _read(code, own.read_bytes(), str(own))
+                if own != builtin:  # a laboratory's copy from an earlier release lacks some sentences
+                    catalog = copy(catalog)
+                    catalog.add_fallback(_read(code, builtin.read_bytes(), str(builtin))[0])
+        self.gettext, self.ngettext = catalog.gettext, catalog.ngettext
 
     def number(self, value: float) -> str:
         return plain_number(value, 9).replace(".", self._decimal_mark)

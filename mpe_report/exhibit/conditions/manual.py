@@ -1,16 +1,14 @@
 """The user manual's notices, written once for both the text file and the exhibit."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from ...assessment.conditions import Condition, Conditions
-from ...assessment.conditions.antennas import GainLimit, StatedAntennas, SuppliedAntenna
+from ...assessment.conditions import Conditions
+from ...assessment.conditions.antennas import Choice
 from ...assessment.conditions.operation import RaiseOne
 from ...spec.model import Spec
 from .sentences import Paragraph, Sentences
+from .table import rows_of, table_of
 
-# With more antennas than this, they are named once and not under each condition.
-_MOST_IN_PLACE = 12
-_MOST_NAMED = 500
 _LONGEST_ON_ONE_PAGE = 2400
 
 
@@ -24,9 +22,8 @@ class Notice:
         lines, previous = [], None
         for each in self.paragraphs:
             is_listed = each.role == "condition"
-            lines += [""] * (not is_listed or previous != each.role) + [
-                f"- {each.text}" if is_listed else each.text
-            ]
+            lines += [""] * (not is_listed or previous != each.role)
+            lines.append(f"- {each.text}" if is_listed else each.text)
             previous = each.role
         return "\n".join(lines[1:]).replace("−", "-") + "\n"
 
@@ -36,24 +33,20 @@ class Notice:
 
 
 def notice_of(spec: Spec, conditions: Conditions, sentences: Sentences) -> Notice:
-    stated = [each for each in conditions.all if not isinstance(each, RaiseOne)]
-    names = [each.name for one in conditions.of(StatedAntennas) for each in one.listed]
-    is_long = len(names) > _MOST_IN_PLACE
-    paragraphs = sentences.paragraphs(map(_without_names, stated) if is_long else stated, in_full=True)
-    if is_long and len(set(names)) <= _MOST_NAMED:
-        last = max(index for index, each in enumerate(paragraphs) if each.role == "condition")
-        paragraphs.insert(
-            last + 1, Paragraph("condition", sentences.say("all_antennas", list(dict.fromkeys(names))))
-        )
-    opening = [
+    """The user's conditions, and then the installer's. A module's integrator gets the applicant's too."""
+    is_module = spec.product.installation == "module"
+    further = [*conditions.read_by("installer"), *(conditions.read_by("applicant") if is_module else ())]
+    notes = sentences.paragraphs(each for each in further if not isinstance(each, Choice | RaiseOne))
+    for_installer = [
+        *(each for each in notes if each.role == "text"),
+        *table_of(rows_of(conditions), sentences, len(spec.transmitters) > 1),
+        *(each for each in notes if each.role != "text"),
+    ]
+    paragraphs = [
         Paragraph("title", sentences.say("title")),
         Paragraph("text", sentences.say("opening", spec.environments)),
+        *sentences.paragraphs(conditions.read_by("user")),
     ]
-    return Notice(sentences.language.code, opening + paragraphs)
-
-
-def _without_names(condition: Condition) -> Condition:
-    """A dish, or an antenna with a power of its own, is always named beside its condition."""
-    if isinstance(condition, GainLimit | SuppliedAntenna) and not condition.power:
-        return replace(condition, listed=())
-    return condition
+    if for_installer:
+        paragraphs += [Paragraph("heading", sentences.say("installer_heading", is_module)), *for_installer]
+    return Notice(sentences.language.code, paragraphs)

@@ -1,10 +1,11 @@
 """Conditions as sentences, for one regulator in one language."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from ...assessment.conditions import Condition
+from ...assessment.conditions.antennas import FixedAntenna
 from ...assessment.conditions.distances import NearField, Separation
 from ...assessment.conditions.operation import (
     Installation,
@@ -19,22 +20,23 @@ from ...assessment.conditions.times import SharedTime
 from ...equation import round_up
 from ...rules import Regulator
 from ...spec.model import Spec
-from ..environment import Templates
+from ..environment import BUILTIN, Templates
 from .language import Language
 
-Role = Literal["title", "distance", "condition", "text"]
+Role = Literal["title", "heading", "distance", "condition", "text", "table"]
 
-_COMMON = "conditions.txt"
-# Each of these is one closing paragraph.
-_INSTALLATION = (Installation, MarkedArea, SwitchOff)
-_FOR_WORKERS = (OccupationalUse, Training)
+_COMMON, _DECLARATION = "conditions.txt", "declaration.txt"
+_RUNNING_TEXT = (Installation, MarkedArea, SwitchOff, OccupationalUse, Training)
 _MOST_ANTENNAS_NAMED = 3
 
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A table has its `cells`, the header first, and the same as plain `text`."""
+
     role: Role
     text: str
+    cells: Sequence[Sequence[str]] = ()
 
 
 class Sentences:
@@ -52,46 +54,49 @@ class Sentences:
             "listed": language.listed,
             "each_in": lambda values, unit: [language.quantity(each, unit) for each in values],
             "round_up": round_up,
+            "is_metric": not regulator.is_north_american,
         }
-        self._macros = templates.macros(_COMMON, **helpers)
-        own = f"regulators/{regulator.folder}/{_COMMON}"
-        self._macros |= templates.macros(own, **helpers, distance=self._macros["distance"])
+        self._macros: dict[str, Callable[..., str]] = {}
+        # A laboratory's copy from an earlier release lacks some of the macros.
+        under = [] if templates.path(_COMMON).is_relative_to(BUILTIN) else [f"builtin/{_COMMON}"]
+        for name in (*under, _COMMON, _DECLARATION, f"regulators/{regulator.folder}/{_COMMON}"):
+            self._macros |= templates.macros(name, **(self._macros | helpers))
+
+    def can_say(self, macro: str) -> bool:
+        return macro in self._macros
 
     def say(self, macro: str, *arguments: object) -> str:
         with self._templates.located(_COMMON):
             lines = self._macros[macro](*arguments).split("\n")
         return " ".join(filter(None, (line.strip(" ") for line in lines)))
 
-    def paragraphs(self, conditions: Iterable[Condition], *, in_full: bool) -> list[Paragraph]:
-        """Conditions for the same radios and modes share a paragraph. Only the manual has them `in_full`."""
+    def paragraphs(self, conditions: Iterable[Condition]) -> list[Paragraph]:
+        """Conditions for the same radios and modes share a paragraph."""
         sharing: dict[object, tuple[Role, str, list[str]]] = {}
         for index, condition in enumerate(conditions):
-            role = _role(condition)
-            scope = self._scope(condition)
-            is_shared = role == "text" or (role == "condition" and scope)
-            key = (role, scope, isinstance(condition, _FOR_WORKERS)) if is_shared else index
-            sentences = sharing.setdefault(key, (role, scope, []))[2]
-            sentences.append(self.say(condition.kind, condition))
-            if in_full and f"{condition.kind}_in_full" in self._macros:
-                sentences.append(self.say(f"{condition.kind}_in_full", condition))
-        return [Paragraph(role, self.scoped(scope, sentences)) for role, scope, sentences in sharing.values()]
+            role, scope = _role(condition), self._scope(condition)
+            key = (role, scope) if role == "text" or (role == "condition" and scope) else index
+            sharing.setdefault(key, (role, scope, []))[2].append(self.say(condition.kind, condition))
+        found = (Paragraph(role, self.scoped(scope, " ".join(own))) for role, scope, own in sharing.values())
+        return list(dict.fromkeys(found))
 
-    def scoped(self, scope: str, sentences: Sequence[str]) -> str:
-        text = " ".join(filter(None, sentences))
+    def scoped(self, scope: str, text: str) -> str:
         return self.say("scoped", scope, text) if scope else text
 
     def _scope(self, condition: Condition) -> str:
         names = condition.transmitters
+        if isinstance(condition, Separation):  # each antenna of a booster carries both links
+            is_own = names and not condition.may_touch
+            return self.say("antenna_of", names, self._few_antennas(names)) if is_own else ""
         if (
             isinstance(condition, NearField)
+            or (isinstance(condition, FixedAntenna) and len(names) == len(self._radios) > 1)
             or (isinstance(condition, SharedTime) and len(names) > 1)
             or (isinstance(condition, OneModeAtATime) and not condition.mode_names)
         ):
             return ""  # the sentence covers them all
-        if isinstance(condition, Separation) and names:  # each antenna of a booster carries both links
-            return self.say("antenna_of", names, self._few_antennas(names))
-        modes = () if self._one_mode.issuperset(names) else condition.modes
-        labels = "; ".join(self.say("mode_label", mode) for mode in modes)
+        has_labels = condition.modes and not self._one_mode.issuperset(names)
+        labels = self.say("mode_labels", condition.labels) if has_labels else ""
         if len(self._radios) == 1 or not names:
             return labels
         if len(names) > 1:
@@ -110,4 +115,4 @@ class Sentences:
 def _role(condition: Condition) -> Role:
     if isinstance(condition, Separation):
         return "distance"
-    return "text" if isinstance(condition, _INSTALLATION + _FOR_WORKERS) else "condition"
+    return "text" if isinstance(condition, _RUNNING_TEXT) else "condition"

@@ -1,25 +1,14 @@
-"""The conditions in the verdict box and the conclusion, in the manual's own sentences."""
+"""The conditions in the exhibit's own text: the verdict box, the declaration and the conclusion."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 
 from ...assessment.conditions import Condition, Conditions, antennas, distances, operation, times
 from .sentences import Sentences
+from .table import rows_of
 
-# These are the same in most exhibits, and tell a reviewer nothing about this device.
-_LEFT_OUT = (
-    antennas.FixedAntenna,
-    operation.EveryModeApplies,
-    operation.Installation,
-    operation.MarkedArea,
-    operation.NoCoLocation,
-    operation.OneAntennaAtATime,
-    operation.OneModeAtATime,
-    operation.OnlyAsListed,
-    operation.RaiseOne,
-    operation.SwitchOff,
-    operation.Training,
-    operation.UnlistedChannels,
-)
+_Stated = Mapping[Conditions, Sentences]
+
 _WHERE = (
     distances.DishOverLimit,
     distances.FeedAccess,
@@ -28,58 +17,84 @@ _WHERE = (
     distances.PublicKeptAway,
     distances.Separation,
 )
-_MOST_BY_MODE = 3
+# Most devices have the other kinds, which tell a reviewer nothing about this verdict.
+_ASSUMPTIONS = (
+    antennas.Uncorrelated,
+    operation.AntennaSpacing,
+    operation.OneRadioAtATime,
+    operation.OnlyInGroups,
+    times.SharedTime,
+    times.TimeLimit,
+)
+_MOST_FOR_SOME_MODES = 3
 _MOST_SOLVED = 6
 
 
-def summary_of(stated: Mapping[Conditions, Sentences]) -> list[str]:
-    """Where each mode has conditions of its own, they are too many for the box, and it points to them."""
+def summary_of(stated: _Stated) -> list[str]:
+    """The user's conditions, and in one line what else the verdict turns on."""
 
     def lines(conditions: Conditions, sentences: Sentences) -> Iterable[str]:
-        shown = [each for each in conditions.all if not isinstance(each, _LEFT_OUT)]
-        by_mode = [each for each in shown if _is_by_mode(each)]
-        most = _MOST_SOLVED if conditions.of(antennas.SolvedGain) else _MOST_BY_MODE
-        if len({(each.transmitters, each.modes) for each in by_mode}) <= most:
-            return (each.text for each in sentences.paragraphs(shown, in_full=False))
-        rest = sentences.paragraphs((each for each in shown if not _is_by_mode(each)), in_full=False)
-        return [*(each.text for each in rest), sentences.say("see_the_manual")]
+        shown = [each for each in conditions.read_by("user") if not isinstance(each, operation.Training)]
+        has_many = sum(bool(each.modes) for each in shown) > _MOST_FOR_SOME_MODES
+        if has_many:
+            shown = [each for each in shown if not each.modes]
+        texts = [each.text for each in sentences.paragraphs(shown)]
+        texts += [sentences.say("see_the_manual")] * has_many
+        return [*texts, *filter(None, [_assumptions(conditions, sentences)])]
 
     return _merged(stated, lines)
 
 
-def separations_of(stated: Mapping[Conditions, Sentences]) -> list[str]:
+def _assumptions(conditions: Conditions, sentences: Sentences) -> str:
+    rows = rows_of(conditions)
+    is_solved = all(isinstance(row.choice, antennas.SolvedGain) for row in rows)
+    is_short = len(rows) <= (_MOST_SOLVED if is_solved else 1) and not conditions.of(antennas.KeptLosses)
+    gains = [sentences.say("that_gains" if is_short else "that_table", rows)] if rows else []
+    assumed = (each for each in conditions.read_by("applicant") if isinstance(each, _ASSUMPTIONS))
+    clauses = [*gains, *_clauses(assumed, sentences)]
+    return sentences.say("assumptions", clauses) if clauses else ""
+
+
+def declaration_of(stated: _Stated, is_module: bool) -> str:
+    """One for all regulators. It points to the operating conditions, and adds what they do not show."""
+    if not stated:
+        return ""
+    sentences = next(iter(stated.values()))
+    declared = (each for conditions in stated for each in conditions.read_by("applicant"))
+    return sentences.say("declaration", _clauses(declared, sentences), is_module)
+
+
+def _clauses(conditions: Iterable[Condition], sentences: Sentences) -> list[str]:
+    by_kind: dict[str, list[Condition]] = defaultdict(list)
+    for each in conditions:
+        by_kind[f"that_{each.kind}"].append(each)
+    return [sentences.say(macro, each) for macro, each in by_kind.items() if sentences.can_say(macro)]
+
+
+def separations_of(stated: _Stated) -> list[str]:
     def lines(conditions: Conditions, sentences: Sentences) -> Iterable[str]:
-        shown = [*for_people_nearby(conditions), *conditions.of(operation.OccupationalUse)]
-        return (each.text for each in sentences.paragraphs(shown, in_full=False))
+        where = [each for each in conditions.all if isinstance(each, _WHERE)]
+        shown = [*where, *talk_time(conditions), *conditions.of(operation.OccupationalUse)]
+        return (each.text for each in sentences.paragraphs(shown))
 
     return _merged(stated, lines)
 
 
-def for_people_nearby(conditions: Conditions) -> list[Condition]:
-    """Where they may be, with the user's time on air if one limit covers the whole device."""
-    limits = conditions.of(times.TimeLimit)
-    usage = [each for each in limits if each.limits_usage and len(limits) == 1]
-    found: list[Condition] = [each for each in conditions.all if isinstance(each, _WHERE)]
-    return found if conditions.of(times.SharedTime) else [*found, *usage]
-
-
-def _is_by_mode(condition: Condition) -> bool:
-    return type(condition).__module__ == antennas.__name__ or isinstance(condition, times.TimeLimit)
-
-
-def _merged(
-    stated: Mapping[Conditions, Sentences], lines_of: Callable[[Conditions, Sentences], Iterable[str]]
-) -> list[str]:
-    """A line that only some regulators need has their name. The separation stays first."""
-    lines = {
-        conditions: dict.fromkeys(lines_of(conditions, sentences)) for conditions, sentences in stated.items()
-    }
-    common = [line for line in next(iter(lines.values()), ()) if all(line in each for each in lines.values())]
-    own = [
-        stated[conditions].scoped(conditions.rules.regulator_name, [line])
-        for conditions, each in lines.items()
-        for line in each
-        if line not in common
+def talk_time(conditions: Conditions) -> list[Condition]:
+    """The user's limit on the time on air, if there is only one."""
+    limits = [
+        each for each in conditions.read_by("user") if isinstance(each, times.TimeLimit | times.SharedTime)
     ]
-    shared_first = common[:1] if all(list(each)[:1] == common[:1] for each in lines.values()) else []
-    return shared_first + own + common[len(shared_first) :]
+    return list(limits) if len(limits) == 1 else []
+
+
+def _merged(stated: _Stated, lines_of: Callable[[Conditions, Sentences], Iterable[str]]) -> list[str]:
+    """A line that only some regulators need has their name. Each keeps its place in its regulator's list."""
+    lines = {conditions: list(lines_of(conditions, sentences)) for conditions, sentences in stated.items()}
+    placed = [
+        (place, line if is_common else stated[conditions].scoped(conditions.rules.regulator_name, line))
+        for conditions, own in lines.items()
+        for place, line in enumerate(own)
+        for is_common in [all(line in each for each in lines.values())]
+    ]
+    return list(dict.fromkeys(line for _, line in sorted(placed, key=lambda each: each[0])))

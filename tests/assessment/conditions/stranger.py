@@ -1,7 +1,8 @@
-"""Someone who obeys the conditions, reads them as generously as can be, and tries to get over the limit.
+"""Someone who obeys the manual, reads it as generously as can be, and tries to get over the limit.
 
-The stranger has the device, whose radios set their own power and frequency, and the record's conditions. All
-else is taken from the conditions alone. What they do not forbid is allowed.
+The stranger may do all that the user's and the installer's conditions allow, on a device that does all that
+the applicant's allow. Of the device itself, only the frequencies, the tolerances and what is supplied with it
+are taken from the spec. What no condition forbids is allowed.
 """
 
 import math
@@ -10,6 +11,8 @@ from itertools import product
 POWERS = ("power", "power_per_chain", "eirp", "erp", "field_strength")
 BUILT_IN = ("frequency", *POWERS, "tolerance", "measured", "chains")
 ANTENNAS = ("gain_limit", "listed_antennas", "supplied_antenna", "solved_gain")
+MANUAL = ("user", "installer")
+READERS = (*MANUAL, "applicant")
 
 
 def band(mode):
@@ -43,8 +46,8 @@ class Stranger:
             for number, mode in enumerate(radio.get("modes", [{}]), 1)
         }
 
-    def stated(self, *kinds, on=None):
-        found = [each for each in self.conditions if each["kind"] in kinds]
+    def stated(self, *kinds, on=None, readers=READERS):
+        found = [each for each in self.conditions if each["kind"] in kinds and each["reader"] in readers]
         if on is None:
             return found
         return [
@@ -69,7 +72,9 @@ class Stranger:
         stated = self.stated("separation", "body_separation", "limb_separation", on=key)
         people = ("workers",) if tier == "controlled" else ("public", "everyone")
         own = [each for each in stated if each["people"] in people] or stated
-        return min((min(each["cm"], each["inches"] * 2.54) for each in own), default=0)
+        return min(
+            (0 if each["may_touch"] else min(each["cm"], each["inches"] * 2.54) for each in own), default=0
+        )
 
     def installations(self, key):
         """Every extreme way to set the mode up, with its time limits."""
@@ -78,45 +83,91 @@ class Stranger:
             return [{name: mode[name] for name in ("frequency", "measured_exposure", "source")}]
         if self.stated("implant"):
             return [{name: mode[name] for name in mode.keys() - {"name", "distance"}}]
-        base = {name: mode[name] for name in BUILT_IN if name in mode}
-        base["correlated"] = not self.stated("uncorrelated", on=key)
-        base["carriers"] = max([each["carriers"] for each in self.stated("carrier_limit", on=key)] or [1])
-        for kept in self.stated("kept_losses", on=key):
-            base["losses"] = {each["name"]: f"{each['loss_db']} dB" for each in kept["losses"]}
-        ways = [way for each in self.stated(*ANTENNAS, on=key) for way in self.fitted(key, base, each)]
-        if self.stated("fixed_antenna", on=key):
-            ways += self.as_built(key, base, lambda antenna: antenna.get("integral") or mode.get("integral"))
+        ways = [
+            way | self.time(key, at)
+            for at in (key, *self.mistaken_for(key))
+            for row in self.rows(at)
+            for way in self.fitted(at, self.settings(key, at, row), row)
+        ]
+        for each in self.stated("fixed_antenna", on=key, readers=["user"]):
+            built = self.as_built(key, self.settings(key, key), only_integral=not each["is_the_only_one"])
+            ways += [way | self.time(key, key) for way in built]
         assert ways, "nothing limits the antenna"
-        return [way | time for way in ways for time in self.times(key)]
+        return ways
 
-    def as_built(self, key, base, is_kept):
-        mode, listed = self.modes[key], self.device.get("antennas", {})
-        kept = {name: mode[name] for name in ("gain", "cable", "cable_loss", "correlated") if name in mode}
-        if not any(name.startswith("power") for name in mode):
-            base = {name: value for name, value in base.items() if name != "correlated"}
-        if "gain" in mode or not listed:
-            return [base | kept]
+    def rows(self, key):
+        return self.stated(*ANTENNAS, on=key, readers=["installer"])
+
+    def mistaken_for(self, key):
+        """The device cannot tell which row was followed, among those with this mode's name and band."""
+
+        def heading(at):
+            return at[0], self.modes[at].get("name"), band(self.modes[at])
+
+        def antennas(at):
+            return [
+                [row.get(name) for name in ("limits", "listed", "each_antenna_dbi")] for row in self.rows(at)
+            ]
+
+        def enforced(at):
+            return self.stated("time_limit", "uncorrelated", "equal_split", on=at, readers=["applicant"])
+
         return [
-            base | kept | {"antennas": [name]}
-            for name in mode.get("antennas", listed)
-            if is_kept(listed[name])
+            at
+            for at in self.modes
+            if self.rows(key) and heading(at) == heading(key)
+            if antennas(at) != antennas(key) and enforced(at) != enforced(key)
         ]
 
-    def fitted(self, key, base, condition):
-        if condition["kind"] == "supplied_antenna":
-            return self.as_built(key, base, lambda antenna: True)
-        if not (condition["power"] or self.stated("power_limit", "carrier_limit", on=key)):
-            base = base | self.highest_power(key)
-        if condition["kind"] == "listed_antennas":
-            listed = condition["listed"]
+    def binding(self, kind, key, at):
+        """What the device enforces in the mode `key`, and what the manual says for the row of mode `at`."""
+        return self.stated(kind, on=key, readers=["applicant"]) + self.stated(kind, on=at, readers=MANUAL)
+
+    def settings(self, key, at, row=None):
+        mode = self.modes[at]
+        base = {name: mode[name] for name in BUILT_IN if name in mode}
+        if any(name.startswith("power") for name in mode):
+            base["correlated"] = not self.binding("uncorrelated", key, at)
+            base["equal_split"] = bool(self.binding("equal_split", key, at))
+        powers = [
+            each["power"] for each in [*self.stated("power_limit", on=at), row] if each and each["power"]
+        ]
+        if not powers:
+            base |= self.highest_power(at)
+        elif "correlated" in base:
+            power = powers[0]
+            base |= {power["kind"]: f"{power['value']} {power['unit']}", "carriers": power["carriers"]}
+        else:
+            base["carriers"] = mode.get("carriers", 1)
+        for kept in self.stated("kept_losses", on=at):
+            base["losses"] = {each["name"]: f"{each['loss_db']} dB" for each in kept["losses"]}
+        return base
+
+    def as_built(self, key, base, *, only_integral=False):
+        mode, listed = self.modes[key], self.device.get("antennas", {})
+        base = {name: value for name, value in base.items() if name != "equal_split"}
+        base |= {name: mode[name] for name in ("gain", "cable", "cable_loss") if name in mode}
+        if "correlated" not in base and "correlated" in mode:
+            base["correlated"] = mode["correlated"]
+        if "gain" in mode or not listed:
+            return [base]
+        names = mode.get("antennas", listed)
+        return [
+            base | {"antennas": [name]} for name in names if not only_integral or listed[name].get("integral")
+        ]
+
+    def fitted(self, key, base, row):
+        if row["kind"] == "supplied_antenna":
+            return self.as_built(key, base)
+        is_split_equally = base.pop("equal_split")
+        if row["kind"] == "listed_antennas":
             return [
-                base | {"antennas": [each["name"]], "cable_loss": f"{each['loss_db']} dB"} for each in listed
+                base | {"antennas": [each["name"]], "cable_loss": f"{each['loss_db']} dB"}
+                for each in row["listed"]
             ]
-        limits = condition.get("limits") or [condition | {"gains_dbi": [condition["each_antenna_dbi"]]}]
         ways = []
-        for limit in limits:
-            gains = limit["gains_dbi"]
-            gains = gains if self.stated("equal_split", on=key) else [max(gains)]
+        for limit in row.get("limits") or [row | {"gains_dbi": [row["each_antenna_dbi"]]}]:
+            gains = limit["gains_dbi"] if is_split_equally else [max(limit["gains_dbi"])]
             written = [f"{gain} dBi" for gain in gains]
             ways.append(
                 base
@@ -125,30 +176,23 @@ class Stranger:
         return ways
 
     def highest_power(self, key):
-        """With no power stated, a mode gets any that its radio has there under other conditions."""
-        mode, (low, high) = self.modes[key], band(self.modes[key])
-        kinds = (*ANTENNAS, "uncorrelated", "kept_losses", "time_limit")
+        """With no power stated, a mode gets any that its radio has in the band."""
+        mode = self.modes[key]
+        assert "power" in mode, "nothing limits the power"
+        others = [other for at, other in self.modes.items() if at[0] == key[0] and band(other) == band(mode)]
+        return {"power": max(others, key=level)["power"]}
 
-        def terms(at):
-            return [each | {"transmitters": None, "modes": None} for each in self.stated(*kinds, on=at)]
-
-        others = [
-            other
-            for at, other in self.modes.items()
-            if at[0] == key[0] and "power" in other and band(other)[0] <= high and low <= band(other)[1]
-            if terms(at) != terms(key)
-        ]
-        return {"power": max([mode, *others], key=level)["power"]} if "power" in mode else {}
-
-    def times(self, key):
-        ways = []
-        for limit in self.stated("time_limit", on=key):
-            way = {"duty_cycle": f"{limit['duty_percent'] or 100} %"}
+    def time(self, key, at):
+        way = {}
+        for limit in self.binding("time_limit", key, at):
             on, off = limit["transmit_min"], limit["receive_min"]
             if share := limit["usage_percent"]:
                 on, off = (limit["period_min"] * part / 100 for part in (share, 100 - share))
-            ways.append(way | ({"usage": {"transmit": f"{on} min", "receive": f"{off} min"}} if on else {}))
-        return ways or [{}]
+            if on:
+                way["usage"] = {"transmit": f"{on} min", "receive": f"{off} min"}
+            else:
+                way["duty_cycle"] = f"{limit['duty_percent']} %"
+        return way
 
     def groups(self):
         names = list(self.device["transmitters"])

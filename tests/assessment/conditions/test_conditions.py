@@ -14,11 +14,11 @@ from mpe_report.assessment.conditions.times import SharedTime, TimeLimit
 
 @pytest.fixture
 def conditions(assess):
-    """Those of one kind, without what they hold for."""
+    """Those of one kind, without their reader and what they hold for."""
 
     def stated(kind, radio, top="category: fixed"):
         (only,) = assess(f"{top}\ntransmitters:\n  Radio: {{{radio}}}").conditions
-        return [replace(each, transmitters=(), modes=()) for each in only.of(kind)]
+        return [replace(each, reader="user", transmitters=(), modes=()) for each in only.of(kind)]
 
     return stated
 
@@ -93,7 +93,9 @@ def test_transmitters_on_one_dish_add_at_its_surface(assess, simultaneous, is_ov
 def test_a_solved_gain_holds_in_both_environments_and_for_each_antenna(conditions):
     radio = "frequency: 2450 MHz, power: 30 dBm, chains: 2, gain: max, eirp_limit: 38 dBm"
     (solved,) = conditions(SolvedGain, radio, "category: mobile\nenvironment: both\ndistance: 20 cm")
-    assert solved == SolvedGain(7.01, cap_dbi=8, gain_dbi=7.01, each_antenna_dbi=3.99, loss_db=0, chains=2)
+    assert replace(solved, power=None) == SolvedGain(
+        7.01, cap_dbi=8, gain_dbi=7.01, each_antenna_dbi=3.99, loss_db=0, chains=2
+    )
 
 
 @pytest.mark.parametrize(

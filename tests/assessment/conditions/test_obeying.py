@@ -1,4 +1,4 @@
-"""Whoever obeys the conditions keeps every person within that person's limit."""
+"""While the device keeps to the declaration, whoever obeys the manual keeps everyone within their limit."""
 
 import pytest
 import yaml
@@ -42,7 +42,11 @@ def with_directional_gain(condition):
 
 
 def without_power(condition):
-    return condition | {"power": None}
+    return None if condition["kind"] == "power_limit" else condition | {"power": None}
+
+
+def left_to_the_device(condition):
+    return condition | {"reader": "applicant"} if condition["kind"] == "time_limit" else condition
 
 
 def without_the_public(condition):
@@ -66,6 +70,14 @@ def without_the_public(condition):
             without_power,
             7.91,  # 31,623 mW / (4π 23² × 902/1500)
             id="a lower power on the Yagi",
+        ),
+        pytest.param(
+            """distance: 20 cm, antennas: {Omni: {gain: 6 dBi}, Yagi: {gain: 16 dBi}},
+            transmitters: {A: {frequency: 2450 MHz, power: 29 dBm,
+              modes: [{antennas: [Omni]}, {antennas: [Yagi], duty_cycle: 2 %}]}}""",
+            left_to_the_device,
+            6.29,  # 31,623 mW / (4π 20²)
+            id="a duty cycle that goes with an antenna",
         ),
         pytest.param(
             """simultaneous: none, transmitters: {
@@ -93,7 +105,7 @@ def without_the_public(condition):
         pytest.param(
             """transmitters: {A: {frequency: 150 MHz, gain: 3 dBi,
               modes: [{name: Voice, power: 47 dBm, usage: 20 %}, {name: Data, power: 40 dBm}]}}""",
-            without("power_limit"),
+            without_power,
             4.91,  # 100 W / (4π 90² × 0.2)
             id="a mode with no time limit at the other's power",
         ),

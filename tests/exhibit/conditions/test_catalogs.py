@@ -13,6 +13,7 @@ from scripts.update_catalogs import LOCALE, english
 
 ROOT = Path(__file__).parents[3]
 LANGUAGES = sorted({code for each in REGULATORS for code in each.languages} - {"en"})
+ROWS_OF_THE_TABLE = ("gain_limit", "listed_antennas", "supplied_antenna", "solved_gain")
 CANADIAN = "rules: ised\ncategory: mobile\ntransmitters: {Radio: {frequency: 915 MHz, eirp: 1 mW}}"
 
 
@@ -42,8 +43,11 @@ def test_a_catalog_has_every_sentence_and_no_other(code):
 
 @pytest.mark.parametrize("kind", sorted(kinds()))
 def test_each_kind_has_its_sentence_and_is_in_the_docs(kind):
-    assert f"macro {kind}(c)" in (ROOT / "templates/conditions.txt").read_text("utf-8")
-    assert f"`{kind}`" in (ROOT / "docs/conditions.md").read_text("utf-8")
+    macros = "".join(
+        (ROOT / "templates" / name).read_text("utf-8") for name in ("conditions.txt", "declaration.txt")
+    )
+    assert f"macro {kind}(c)" in macros or kind in ROWS_OF_THE_TABLE
+    assert f"`{kind}`" in (ROOT / "docs/record.md").read_text("utf-8")
 
 
 @pytest.fixture
@@ -62,11 +66,16 @@ def test_a_laboratory_can_bring_its_own_translation(assess, own_catalog):
     assert "l'antenne livrée" in documents.manual(assess(CANADIAN)).decode()
 
 
+def test_a_sentence_that_its_catalog_lacks_is_still_translated(assess, own_catalog):
+    documents = own_catalog("Use only the antenna supplied.", "An earlier sentence.")
+    assert "l'antenne fournie" in documents.manual(assess(CANADIAN)).decode()
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ("dépasser %(eirp)s", "dépasser %(pire)s"),
-        ("dépasser %(eirp)s", "dépasser la limite"),
+        ("dépasser %(duty)s", "dépasser %(taux)s"),
+        ("dépasser %(duty)s", "dépasser la limite"),
         ('msgstr "ATTENTION"', "ATTENTION"),
     ],
 )

@@ -3,10 +3,7 @@
 import pytest
 
 import mpe_report
-
-
-def manual(assessment):
-    return mpe_report.render(assessment, "txt").decode()
+from tests.exhibit.conditions.reading import declaration_of, manual_of, table_of
 
 
 def codes(assessment):
@@ -14,7 +11,7 @@ def codes(assessment):
 
 
 def test_the_modes_of_one_radio_share_the_allowance_of_several(assess):
-    text = manual(
+    text = manual_of(
         assess("""
         category: fixed
         simultaneous: none
@@ -26,12 +23,14 @@ def test_the_modes_of_one_radio_share_the_allowance_of_several(assess):
           UHF: {frequency: 450 MHz, power: 25 W, gain: 0 dBi, usage: 50 %}
     """)
     )
-    assert "If several radios or several modes are used within 30 min" in text
+    assert (
+        "in any mode, counts toward one shared allowance: VHF; UHF. If several are used within 30 min" in text
+    )
 
 
 def test_radios_share_their_time_for_the_distance_from_the_head(assess):
     # Each is at 37 % of the threshold for a limb, and at 93 % of that for the head.
-    text = manual(
+    text = declaration_of(
         assess("""
         rules: fcc-v06
         category: portable
@@ -43,7 +42,7 @@ def test_radios_share_their_time_for_the_distance_from_the_head(assess):
           B: {frequency: 2480 MHz, power: 14 dBm, duty_cycle: 36 %}
     """)
     )
-    assert "counts toward one shared allowance: A; B" in text
+    assert "A and B share one allowance" in text
 
 
 def test_a_raised_gain_makes_other_radios_share_their_time(exhibit):
@@ -61,8 +60,9 @@ def test_a_raised_gain_makes_other_radios_share_their_time(exhibit):
 
 
 def test_a_fixed_antenna_has_its_lower_power_beside_it(assess):
-    text = manual(
+    text = manual_of(
         assess("""
+        product: {name: Module, installation: module}
         category: mobile
         antennas: {PCB: {gain: 0 dBi, integral: true}, Patch: {gain: 9 dBi, integral: true}}
         transmitters:
@@ -75,8 +75,9 @@ def test_a_fixed_antenna_has_its_lower_power_beside_it(assess):
 
 
 def test_a_measured_mode_keeps_its_antenna_and_its_power(assess):
-    text = manual(
+    text = manual_of(
         assess("""
+        product: {name: Module, installation: module}
         category: mobile
         distance: 20 cm
         transmitters:
@@ -88,7 +89,7 @@ def test_a_measured_mode_keeps_its_antenna_and_its_power(assess):
               - {name: Loop, power: 30 dBm, gain: -5 dBi, measured_exposure: 0.1 mW/cm2}
     """)
     )
-    assert "use only the antenna that was evaluated in that mode" in text
+    assert "Use only the antenna supplied" in text
     assert "Patch, 915 MHz: Set the power to no more than 24 dBm" in text
 
 
@@ -101,7 +102,7 @@ def test_the_time_on_air_behind_a_measured_result_is_a_condition(assess):
         transmitters: {A: {frequency: 450 MHz, measured_exposure: 5.2 W/kg, source: S-1, usage: 50 %}}
     """)
     assert assessment.evaluations[0].total.value == 5.2 / 8
-    assert "Transmit for no more than 50 % of any period of 6 min" in manual(assessment)
+    assert "Transmit for no more than 50 % of any period of 6 min" in manual_of(assessment)
     assert b"no more than 50 %" in mpe_report.render(assessment, "html").partition(b"<svg")[2]
 
 
@@ -152,7 +153,7 @@ def test_beamforming_that_is_evaluated_as_uncorrelated_is_queried(assess):
 )
 def test_a_channel_between_the_test_channels_has_conditions(assess, frequencies, is_stated):
     low, high = frequencies
-    text = manual(
+    text = manual_of(
         assess(f"""
         category: mobile
         distance: 20 cm
@@ -162,11 +163,11 @@ def test_a_channel_between_the_test_channels_has_conditions(assess, frequencies,
             modes: [{{frequency: {low}, power: 22 dBm}}, {{frequency: {high}, power: 26 dBm}}]
     """)
     )
-    assert ("not listed for the mode and antenna only if it lies between two" in text) == is_stated
+    assert ("Use an unlisted channel only between two" in text) == is_stated
 
 
 def test_a_measured_distance_is_kept_from_the_housing_and_from_the_thigh(assess):
-    text = manual(
+    text = manual_of(
         assess("""
         category: portable
         extremity: true
@@ -180,7 +181,7 @@ def test_a_measured_distance_is_kept_from_the_housing_and_from_the_thigh(assess)
 
 
 def test_a_booster_says_which_antenna_each_distance_is_from(assess):
-    text = manual(
+    text = manual_of(
         assess("""
         category: fixed
         antennas: {Yagi: {gain: 11 dBi}, Dome: {gain: 3 dBi}}
@@ -194,7 +195,7 @@ def test_a_booster_says_which_antenna_each_distance_is_from(assess):
 
 
 def test_an_antenna_that_needs_a_cable_is_not_named_after_the_limit_that_needs_none(assess):
-    text = manual(
+    text = manual_of(
         assess("""
         category: fixed
         antennas: {Panel: {gain: 16 dBi, cable_loss: 1.5 dB}, Dipole: {gain: 4 dBi}, Whip: {gain: 0 dBi}}
@@ -204,10 +205,12 @@ def test_an_antenna_that_needs_a_cable_is_not_named_after_the_limit_that_needs_n
             modes: [{power: 20 dBm, antennas: [Panel, Dipole]}, {power: 30 dBm, antennas: [Whip]}]
     """)
     )
-    assert "needs no cable loss. With any antenna that keeps to one of these limits" in text
-    assert "only in a mode and band where a condition here allows it" in text
-    listed = "Antennas evaluated: Panel (16 dBi, with at least 1.5 dB of cable loss)"
-    assert f"20 dBm, including any tolerance. {listed}" in text
+    assert "Each band and mode used must keep to one row" in text
+    assert [row[1:] for row in table_of(text)] == [
+        ["Panel", "16 dBi", "1.5 dB", "20 dBm, including any tolerance"],
+        ["Dipole", "4 dBi", "0 dB", "20 dBm, including any tolerance"],
+        ["Whip", "0 dBi", "0 dB", "30 dBm, including any tolerance"],
+    ]
 
 
 def test_the_statement_of_compliance_keeps_workers_from_the_feed(exhibit):
@@ -225,8 +228,7 @@ def test_the_statement_of_compliance_keeps_workers_from_the_feed(exhibit):
 
 def test_radios_share_their_time_if_only_the_distance_in_inches_needs_it(assess):
     # Each with its own duty cycle, they are at 99.0 % at 31 cm, and at 102.4 % at 12 in.
-    text = manual(
-        assess("""
+    assessment = assess("""
         rules: ised
         category: fixed
         simultaneous: none
@@ -234,9 +236,8 @@ def test_radios_share_their_time_if_only_the_distance_in_inches_needs_it(assess)
           Mesh: {frequency: 902 MHz, power: 31 dBm, gain: 10 dBi, duty_cycle: 25 %}
           BLE: {frequency: 2402 MHz, power: 21 dBm, gain: 6 dBi, duty_cycle: 50 %}
     """)
-    )
-    assert "31 cm (12 in)" in text
-    assert "one shared allowance: Mesh; BLE" in text
+    assert "31 cm (12 in)" in manual_of(assessment)
+    assert "Mesh and BLE share one allowance" in declaration_of(assessment)
 
 
 def test_a_highest_gain_does_not_hold_at_the_distance_in_inches(exhibit):
@@ -251,8 +252,8 @@ def test_a_highest_gain_does_not_hold_at_the_distance_in_inches(exhibit):
 
 def test_a_duty_cycle_does_not_meet_the_limit_on_talk_time(assess):
     radio = "{frequency: 450 MHz, power: 25 W, gain: 0 dBi, duty_cycle: 50 %, usage: 50 %}"
-    text = manual(assess(f"category: fixed\ntransmitters: {{DMR: {radio}}}"))
-    assert "The gaps of the duty cycle count as time transmitting." in text
+    text = manual_of(assess(f"category: fixed\ntransmitters: {{DMR: {radio}}}"))
+    assert "Count each transmission from its start to its end, gaps included." in text
 
 
 def test_an_exempt_source_above_its_limit_is_named_in_the_exhibit(exhibit):
@@ -276,7 +277,7 @@ def test_the_exhibit_shows_the_duty_cycle_of_a_measured_result(exhibit):
           BLE: {frequency: 2402-2480 MHz, power: 1 dBm, gain: 0 dBi}
         simultaneous: [[LTE, BLE], [Wi-Fi, BLE]]
     """)
-    assert text.index("Keep at least 10 mm") < text.index("FCC: Wi-Fi: The source-based duty cycle")
+    assert text.index("Keep at least 10 mm") < text.index("the duty cycle of Wi-Fi is at most 50 %")
     assert "0.9 W/kg over 1 g 10 mm 50 % Report 7" in text
     assert "In these modes, the source-based duty cycle is 100 %." in text
     assert "Wi-Fi: 50 %" in text.split("Duty cycle used")[1]

@@ -7,7 +7,9 @@ import pytest
 
 import mpe_report
 from mpe_report.exhibit.documents import builtin_documents
+from tests.exhibit.conditions.reading import declaration_of, manual_of, table_of
 
+MODULE = "product: {name: Module, installation: module}\n"
 RADIO = "transmitters: {Radio: {frequency: 2450 MHz, power: 1 mW, gain: 0.5 dBi}}\n"
 
 
@@ -20,11 +22,11 @@ def test_the_vehicle_radio(manual):
     """)
     for expected in (
         "89 cm (35 in)",
-        "0 dBi, and at least 1 dB",
         "50 % of any period of 30 min",
         "passengers",
     ):
         assert expected in text
+    assert table_of(text) == [["150–174 MHz", "0 dBi", "1 dB", "50 W, including any tolerance"]]
 
 
 def test_each_gain_goes_with_its_own_cable(manual):
@@ -33,32 +35,31 @@ def test_each_gain_goes_with_its_own_cable(manual):
         antennas: {Whip: {gain: 2 dBi}, Yagi: {gain: 9 dBi, cable_loss: 6 dB}}
         transmitters: {Radio: {frequency: 915 MHz, power: 1 W}}
     """)
-    assert "9 dBi, and at least 6 dB of cable loss. A gain of no more than 2 dBi needs no cable loss." in text
+    assert [row[1:4] for row in table_of(text)] == [["Yagi", "9 dBi", "6 dB"], ["Whip", "2 dBi", "0 dB"]]
 
 
-def test_a_solved_gain_is_rounded_down(manual):
-    text = manual("""
+def test_a_solved_gain_is_rounded_down(assess):
+    assessment = assess("""
         category: mobile
         distance: 20 cm
         transmitters: {Radio: {frequency: 459.675 MHz, power: 36.645 dBm, duty_cycle: 46.9 %, gain: max}}
     """)
-    assert "no more than -1.49 dBi" in text
-    assert "duty cycle must not exceed 46.9 %" in text
+    assert table_of(manual_of(assessment))[0][1] == "-1.49 dBi"
+    assert "is at most 46.9 % in any period of 30 min" in declaration_of(assessment)
 
 
 @pytest.mark.parametrize(
     ("simultaneous", "sentence"),
     [
-        ("all", "This equipment's radios (A, B and C) may transmit together."),
         ("none", "Only one of this equipment's radios may transmit at a time."),
         ("[[A, B]]", "in one of these groups while no other radio transmits: A and B."),
     ],
 )
 def test_co_location_stays_true_for_several_radios(manual, simultaneous, sentence):
     radios = ", ".join(f"{name}: {{frequency: 915 MHz, power: 1 mW, gain: 0 dBi}}" for name in "ABC")
-    text = manual(f"category: mobile\nsimultaneous: {simultaneous}\ntransmitters: {{{radios}}}")
+    text = manual(f"{MODULE}category: mobile\nsimultaneous: {simultaneous}\ntransmitters: {{{radios}}}")
     assert sentence in text
-    assert "a transmitter that is not part of it" in text
+    assert "another device's transmitter" in text
 
 
 @pytest.mark.parametrize(
@@ -66,7 +67,7 @@ def test_co_location_stays_true_for_several_radios(manual, simultaneous, sentenc
     [
         ("vehicle", "passengers", "passagers"),
         ("outdoor", "permanent structure", "structure permanente"),
-        ("indoor", "desks", "bureaux"),
+        ("indoor", "wall or ceiling", "un mur ou un plafond"),
         ("module", "host product", "produit hôte"),
     ],
 )
@@ -119,8 +120,7 @@ def test_the_power_stands_beside_its_antenna(manual):
             frequency: 902-928 MHz
             modes: [{power: 30 dBm, antennas: [Omni]}, {power: 21 dBm, antennas: [Yagi]}]
     """)
-    setting = "set the power to no more than 21 dBm, including any tolerance."
-    assert f"15 dBi. With any such antenna (Yagi), {setting}" in text
+    assert table_of(text)[1] == ["902–928 MHz", "Yagi", "15 dBi", "21 dBm, including any tolerance"]
 
 
 @pytest.mark.parametrize(
@@ -130,7 +130,7 @@ def test_the_power_stands_beside_its_antenna(manual):
 def test_modes_with_different_conditions_have_different_labels(manual, powers, labels):
     modes = f"[{{power: {powers[0]} W, duty_cycle: 10 %}}, {{power: {powers[1]} W, duty_cycle: 90 %}}]"
     text = manual(
-        f"category: fixed\ntransmitters: {{R: {{frequency: 2450 MHz, gain: 0 dBi, modes: {modes}}}}}"
+        f"{MODULE}category: fixed\ntransmitters: {{R: {{frequency: 2450 MHz, gain: 0 dBi, modes: {modes}}}}}"
     )
     for label, duty in zip(labels, (10, 90), strict=True):
         assert re.search(f"{re.escape(label)}.*duty cycle must not exceed {duty} %", text)
@@ -139,7 +139,7 @@ def test_modes_with_different_conditions_have_different_labels(manual, powers, l
 def test_a_power_for_several_chains_is_their_total(manual):
     modes = "[{power: 30 dBm, gain: 6 dBi}, {power: 22 dBm, gain: 14 dBi}]"
     text = manual(f"category: fixed\ntransmitters: {{R: {{frequency: 5800 MHz, chains: 4, modes: {modes}}}}}")
-    assert "set the power to no more than 22 dBm for all chains together" in text
+    assert table_of(text)[1][1:] == ["14 dBi on each of 4 chains", "22 dBm in total, including any tolerance"]
 
 
 def test_a_shared_allowance_keeps_the_workers_short_period(manual):
@@ -152,7 +152,7 @@ def test_a_shared_allowance_keeps_the_workers_short_period(manual):
           UHF: {frequency: 450 MHz, eirp: 50 W, usage: 40 %}
     """)
     assert "40 % of any period of 6 min" in text
-    assert "within 30 min, their combined time on air must keep to the duty cycle and the time limit" in text
+    assert "within 30 min, their combined time must keep to the limit of each" in text
 
 
 def test_the_gain_to_fit_is_that_of_each_antenna(manual, exhibit):
@@ -163,7 +163,7 @@ def test_the_gain_to_fit_is_that_of_each_antenna(manual, exhibit):
     """
     # 4π 20² mW over 25 dBm is 12.01 dB, and four correlated chains take 6.02 dB of it.
     for text in (manual(spec), exhibit(spec)[:900]):
-        assert "4 antennas, one for each chain, each with a gain of no more than 5.98 dBi" in text
+        assert "5.98 dBi on each of 4 chains" in text
 
 
 def test_an_integral_antenna_has_no_gain_in_the_manual(manual):
@@ -182,7 +182,7 @@ def test_each_side_of_a_booster_has_its_distance_losses_and_carriers(manual):
     assert "Outdoor: Keep at least 300 cm (3 m or 9.9 ft)" in text
     assert "Indoor: Keep at least 20 cm (8 in)" in text
     assert "Duplexer (1.5 dB)" in text
-    assert "at most 4 carriers, each of no more than 17 dBm" in text
+    assert "17 dBm for each of at most 4 carriers" in text
 
 
 def test_an_implant_has_no_separation(manual):
@@ -207,7 +207,7 @@ def test_names_stay_as_typed(manual, exhibit):
         transmitters: {{Radio: {{frequency: 915 MHz, power: 1 mW}}}}
     """
     assert manual(spec).count(name) == 2
-    assert f"Antenne évaluée : {name}" in " ".join(exhibit(spec).split())
+    assert f"915 MHz {name} 2 dBi" in " ".join(exhibit(spec).split())
 
 
 def test_a_dish_whose_surface_is_over_the_limit(manual, exhibit):
