@@ -54,9 +54,9 @@ def test_a_new_name_is_one_added_and_one_removed(changes):
     assert changes("Omni:", "Whip:").antennas.removed == ("Omni",)
 
 
-def test_a_lower_power_changes_the_transmitter_and_not_the_manual(changes):
+def test_a_lower_power_changes_the_transmitter_and_the_installers_table(changes):
     found = changes("0.25 W", "0.249 W")
-    assert (found.transmitters.changed, found.manual_changed) == (("Radio",), False)
+    assert (found.transmitters.changed, found.manual_changed) == (("Radio",), True)
 
 
 def test_an_evaluation_that_one_filing_lacks(changes):

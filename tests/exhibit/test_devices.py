@@ -119,7 +119,7 @@ def test_a_result_that_serves_two_distances_holds_only_at_the_farther(exhibit):
         transmitters: {Reader: {frequency: 915 MHz, measured_exposure: 0.5 mW/cm2, source: T-1}}
     """)
     assert "0.5 mW/cm² 200 cm T-1" in text
-    assert "Keep at least 200 cm (79 in) between the antenna(s) and trained workers" in text
+    assert "Keep at least 200 cm (79 in) between the antenna and trained workers" in text
     assert "25 cm" not in text
 
 
@@ -145,14 +145,15 @@ def test_no_minimum_distance_is_drawn_from_a_measured_result(exhibit):
     assert "calculated minimum distance" not in text
 
 
-def test_a_radio_with_one_carrier_is_limited_beside_one_with_several(exhibit):
+def test_only_a_radio_with_several_carriers_has_them_counted(exhibit):
     text = exhibit("""
         category: fixed
         transmitters:
           Uplink: {frequency: 806 MHz, power: 27 dBm, gain: 9 dBi}
           Downlink: {frequency: 851 MHz, power: 24 dBm, gain: 0 dBi, carriers: 8}
     """)
-    assert "Use one carrier, of no more than 27 dBm" in text
+    assert "9 dBi 27 dBm, including any tolerance" in text
+    assert "0 dBi 24 dBm for each of at most 8 carriers" in text
 
 
 def test_a_formula_that_only_a_lesser_row_uses_is_worked_too(exhibit):

@@ -80,9 +80,12 @@ def compare(name: str, old: Filing, new: Filing) -> Changes:
 
 
 def _is_manual_changed(old: Filing, new: Filing, inputs: Sequence[InputChange]) -> bool:
-    """An early record's conditions have no reader, and are grouped otherwise. Its inputs stand for them."""
+    """The inputs stand for the conditions of an early record, which have no reader and are grouped otherwise.
+
+    Where no input changed, a power that is written in another unit is no change either.
+    """
     was, now = old["manual"] or [], new["manual"] or []
-    if all("reader" in (manual.get("conditions") or [{}])[0] for manual in (*was, *now)):
+    if inputs and all("reader" in (manual.get("conditions") or [{}])[0] for manual in (*was, *now)):
         return not is_same(list(map(_as_printed, was)), list(map(_as_printed, now)))
     before, after = ([[each.get(key) for key in _IN_EVERY_RECORD] for each in one] for one in (was, now))
     has_other_inputs = any(_DESCRIPTIONS.isdisjoint((each.path[0], each.path[-1])) for each in inputs)

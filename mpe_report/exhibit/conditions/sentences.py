@@ -11,7 +11,6 @@ from ...assessment.conditions.operation import (
     Installation,
     MarkedArea,
     OccupationalUse,
-    OneModeAtATime,
     SwitchOff,
     Training,
 )
@@ -92,7 +91,6 @@ class Sentences:
             isinstance(condition, NearField)
             or (isinstance(condition, FixedAntenna) and len(names) == len(self._radios) > 1)
             or (isinstance(condition, SharedTime) and len(names) > 1)
-            or (isinstance(condition, OneModeAtATime) and not condition.mode_names)
         ):
             return ""  # the sentence covers them all
         has_labels = condition.modes and not self._one_mode.issuperset(names)

@@ -281,5 +281,5 @@ def test_the_exhibit_shows_the_duty_cycle_of_a_measured_result(exhibit):
     assert "0.9 W/kg over 1 g 10 mm 50 % Report 7" in text
     assert "In these modes, the source-based duty cycle is 100 %." in text
     assert "Wi-Fi: 50 %" in text.split("Duty cycle used")[1]
-    # 56.25 % + 68.75 % / 2 + 18.06 %
-    assert "108.7 % of the threshold in RSS-102 Issue 6." in text
+    # 56.25 % + 68.75 % / 2 + 12.37 %
+    assert "103 % of the threshold in 47 CFR 1.1310." in text
