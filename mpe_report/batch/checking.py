@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..assessment.assessment import evaluate
-from ..spec.tables.account import TableAccount
+from ..spec.tables.ledger import Ledger
 from .result import Result
 from .spec_files import find_specs, read_families, refuse_shared_names
 from .summarising import summarise
@@ -14,7 +14,7 @@ from .summarising import summarise
 class Checked(NamedTuple):
     result: Result
     records: list[dict[str, Any]]
-    tables: list[TableAccount]
+    tables: list[Ledger]
 
 
 def check(paths: Sequence[Path], *, keep_records: bool = False) -> Checked:

@@ -1,27 +1,44 @@
 """mpe-report check --tables"""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from ..spec.problems import quoted
-from ..spec.tables.account import TableAccount
+from ..spec.tables.ledger import Fate, Ledger
 from . import terminal
 
-_MOST_SKIPPED = 40
+_MOST_LINES = 40
 
 
-def show_tables(tables: Sequence[TableAccount]) -> None:
-    if not tables:
+def show_tables(ledgers: Sequence[Ledger]) -> None:
+    if not ledgers:
         terminal.say("No table was read.", "")
-    for table in tables:
-        encoding = f", in {table.encoding}" if table.encoding else ""
-        rows = f"{table.rows} row{'s' * (table.rows != 1)} read" if table.rows else "refused"
-        terminal.say(f"{table.header}: {table.kind}{encoding}, {rows}")
-        if table.columns:
-            columns = sorted(table.columns, key=lambda each: (len(each.letter.split(",")[0]), each.letter))
-            terminal.table(("Column", "Header", "Taken for"), columns)
-        skipped = sorted(table.skipped, key=lambda row: row.where.line or 0)
-        for row in skipped[:_MOST_SKIPPED]:
-            terminal.say(f"Row {row.where.line} passed over, {row.reason}: {quoted(row.text)}")
-        if len(skipped) > _MOST_SKIPPED:
-            terminal.say(f"{len(skipped) - _MOST_SKIPPED} more rows passed over")
-        terminal.say("")
+    for ledger in ledgers:
+        encoding = f", in {ledger.encoding}" if ledger.encoding else ""
+        rows = f"{ledger.rows} row{'s' * (ledger.rows != 1)} read" if ledger.rows else "refused"
+        terminal.say(f"{ledger.header or ledger.file}: {ledger.kind}{encoding}, {rows}")
+        if ledger.columns:
+            columns = sorted(ledger.columns, key=lambda each: (len(each.letter.split(",")[0]), each.letter))
+            terminal.table(("Column", "Header", "Taken for"), [(c.letter, c.title, c.use) for c in columns])
+        lines = _other_cells(ledger)
+        for line in lines[:_MOST_LINES]:
+            terminal.say(line)
+        if len(lines) > _MOST_LINES:
+            terminal.say(f"and {len(lines) - _MOST_LINES} more")
+        counts = Counter(cell.fate for cell in ledger.cells.values())
+        tally = ", ".join(f"{counts[fate]} {fate.value}" for fate in Fate if counts[fate])
+        terminal.say(f"{len(ledger.cells)} cells: {tally}", "")
+
+
+def _other_cells(ledger: Ledger) -> list[str]:
+    """Those that are unread come first, and then those that their column does not account for."""
+    own_sheet = ledger.header.sheet if ledger.header else None
+    lines = defaultdict(list)
+    for position, cell in ledger.cells.items():
+        sheet = f" of {quoted(position.sheet)}" if position.sheet and position.sheet != own_sheet else ""
+        if cell.fate is Fate.UNREAD:
+            lines[False, f"Unread, {position}{sheet}"].append(cell.text)
+        elif cell.part:
+            lines[True, f"Row {position.row}{sheet}, {cell.part}, {cell.fate.value}"].append(cell.text)
+    ordered = sorted(lines.items(), key=lambda each: each[0][0])
+    return [f"{place}: {quoted(' '.join(texts))}" for (_, place), texts in ordered]

@@ -13,7 +13,7 @@ from .model import Spec, StoredRecord
 from .problems import Invalid, Problem, Where, listed, quoted
 from .reader import Values
 from .reading import Reading
-from .tables.account import TableAccount
+from .tables.ledger import Ledger
 from .text.files import DISK, Source
 from .text.nodes import Node
 
@@ -29,7 +29,7 @@ class Family:
     problems: list[Problem] = field(default_factory=list)
     names: dict[str, Where] | None = None
     files: set[Path] = field(default_factory=set)
-    tables: list[TableAccount] = field(default_factory=list)
+    tables: list[Ledger] = field(default_factory=list)
 
 
 def read_family(

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from .problems import Doubt, Invalid, Problem, Where, suggestion
-from .tables.account import TableAccount
+from .tables.ledger import Ledger
 from .text.files import DISK, Source
 from .text.nodes import Node, Scalar
 
@@ -25,7 +25,7 @@ class Reading:
     files: set[Path] = field(default_factory=set)
     earlier: dict[tuple[object, int], tuple[Node, Any, "Reading"]] = field(default_factory=dict)
     doubts: list[Doubt] = field(default_factory=list)
-    tables: list[TableAccount] = field(default_factory=list)
+    tables: list[Ledger] = field(default_factory=list)
     source: Source = DISK
     key: str = ""  # the key whose value is being read
 

@@ -29,16 +29,17 @@ def shown(cli, radio):
 def test_every_column_and_row_is_accounted_for(shown):
     done = shown(LIST, "{table: list.csv, skip: Loss (dB)}")
     assert done.status == 0
-    assert [line for line in done.lines if line][:9] == [
+    assert [line for line in done.lines if line][:10] == [
         "list.csv:2: antenna list, in utf-8, 2 rows read",
         "Column Header Taken for",
         "A Model part_number",
         "B, C Gain (dBi) gain, in dBi",
-        "D VSWR not read",
+        "D VSWR not read, a property of the antenna",
         "E Loss (dB) not read, as the spec says",
-        'Row 1 passed over, a title: "Approved antennas"',
-        'Row 4 passed over, a subheading: "Indoor antennas"',
-        'Row 7 passed over, a note: "* Measured in free space."',
+        'Row 1, a title, harmless: "Approved antennas"',
+        'Row 4, a subheading, harmless: "Indoor antennas"',
+        'Row 7, a note, harmless: "* Measured in free space."',
+        "19 cells: 5 header, 6 used, 5 harmless, 3 skipped",
     ]
 
 
@@ -60,7 +61,7 @@ def test_a_power_table(cli, radio):
     Path("power.csv").write_text("Mode,Power (dBm),Power (mW)\nA,20,100\nTotal,,")
     lines = cli("check", "--tables", radio(power=None, modes="power.csv")).lines
     assert lines[0] == "power.csv:1: power table, in utf-8, 1 row read"
-    assert {'C Power (mW) power, with "Power (dBm)"', 'Row 3 passed over, a total: "Total"'} <= set(lines)
+    assert {'C Power (mW) power, with "Power (dBm)"', 'Row 3, a total, restated: "Total"'} <= set(lines)
 
 
 def test_a_spec_with_no_table(cli, radio):

@@ -54,6 +54,10 @@ def _sound_mode(
         check_measured(device, values, reading)
     if not values.is_sound or len(reading.problems) > before:
         return None
+    if mode and "context" in values.valid and not values.is_measured:
+        from ..tables.settling import settled  # most specs have no table, and start sooner
+
+        mode = settled(mode, values.valid["context"], transmitter, reading)
     mode = mode and with_choices(transmitter, mode, values, device.valid["antennas"])
     return _measured_mode(values, position, mode) if values.is_measured else mode
 

@@ -28,7 +28,7 @@ def completed(transmitter: str, mode: ModeValues, reading: Reading) -> list[Mode
 
 def _of_row(transmitter: str, mode: ModeValues, reading: Reading) -> list[ModeValues]:
     mode = replace(mode, where=dict(mode.where), valid=dict(mode.valid))  # the variants share the original
-    row: RowContext = mode.valid.pop("context")
+    row: RowContext = mode.valid["context"]  # `settled` needs it once the mode is built
     del mode.where["context"]
     _settle_measured(mode, row, reading)
     if not ("measured_exposure" in mode or any(key in mode for key in POWER_KINDS)):

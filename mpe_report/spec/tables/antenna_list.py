@@ -2,27 +2,30 @@
 
 from typing import NamedTuple
 
-from ..problems import Where
+from ..problems import Invalid, Where
 from ..reading import Reading
 from ..text.nodes import Entry, Node, Pairs, Scalar
 from ..text.spelling import folded
-from .mapping import Unsettled
-from .meaning.choosing import by_key, choose
-from .meaning.columns import Column
-from .meaning.frequency_columns import with_bands_joined, with_ranges_joined
-from .meaning.headers import UNIT
-from .meaning.purpose import Role
-from .meaning.vocabulary import ANTENNA_LIST
-from .shape.column_bands import with_bands_from_header, with_round_bands_widened
-from .table import Section, TableReader
-from .values.rows import Row
+from .headers.classifier import ANTENNA_LIST
+from .mapping import AmbiguousTable, TableMapping, read_mapping
+from .reader import read_table
+from .schema import Role
+from .values.choosing import by_key, choose
+from .values.columns import Column
+from .values.frequencies import (
+    with_bands_from_header,
+    with_bands_joined,
+    with_ranges_joined,
+    with_round_bands_widened,
+)
+from .values.section import Row
+from .words import UNIT
 
 _IDENTITY = ("part_number", "name")
 # What a merged cell may stand for once it is saved as a blank. A loss is never assumed from above.
 _GROUPING = ("type", "manufacturer", "connector")
 _OF_ONE_ANTENNA = (*_IDENTITY, *_GROUPING, "diameter", "feed_diameter", "efficiency", "integral")
 _ANSWERS = {"true", "yes", "y", "false", "no", "n"}
-
 Gain = tuple[Scalar, Scalar | None]  # its cell, and that of its band
 
 
@@ -36,12 +39,12 @@ class AntennaEntry(NamedTuple):
 
 
 def read_antenna_list(node: Node, reading: Reading) -> list[AntennaEntry]:
-    reader = TableReader(node, ANTENNA_LIST, _choose, reading)
-    return [entry for section in reader.read() for entry in _entries(section, reader)]
+    mapping = read_mapping(ANTENNA_LIST.key, node, ANTENNA_LIST.keys)
+    sections = read_table(mapping, [ANTENNA_LIST], _choose, reading)
+    return [entry for section, rows in sections for entry in _entries(rows, section.columns, mapping)]
 
 
-def _entries(section: Section, reader: TableReader) -> list[AntennaEntry]:
-    _, columns, rows = section
+def _entries(rows: list[Row], columns: dict[str, Column], mapping: TableMapping) -> list[AntennaEntry]:
     identity = _IDENTITY if any(key in row.cells for row in rows for key in _IDENTITY) else ("type",)
     entries: list[AntennaEntry] = []
     above: dict[str, Scalar] = {}
@@ -50,16 +53,18 @@ def _entries(section: Section, reader: TableReader) -> list[AntennaEntry]:
         cells = dict(row.cells)
         band = cells.pop("frequency", None)
         gain = (
-            cells.pop("gain", None) or _no_gain(row, reader),
-            Scalar(row.label, row.where) if row.label else band,
+            cells.pop("gain", None) or _no_gain(row, mapping),
+            Scalar(row.line.label, row.line.where) if row.line.label else band,
         )
         own = (set(cells) | row.dashed) - row.merged
-        if row.headings != headings:
-            above, headings = {}, row.headings
+        if row.line.headings != headings:
+            above, headings = {}, row.line.headings
             if not (own | row.merged).intersection(identity):
-                cells["name"] = Scalar(headings[-1], row.where)  # the antenna's name has a line to itself
+                cells["name"] = Scalar(
+                    headings[-1], row.line.where
+                )  # the antenna's name has a line to itself
                 own, identity = own | {"name"}, _IDENTITY
-        is_same_line = bool(row.label and entries and entries[-1].details.where == row.where)
+        is_same_line = bool(row.line.label and entries and entries[-1].details.where == row.line.where)
         continues = (is_same_line or any(key in above for key in identity)) and not own.intersection(identity)
         repeated = _OF_ONE_ANTENNA if continues else [key for key in _GROUPING if key in row.leading]
         cells = {key: above[key] for key in repeated if key in above and key not in row.dashed} | cells
@@ -71,18 +76,18 @@ def _entries(section: Section, reader: TableReader) -> list[AntennaEntry]:
     return entries
 
 
-def _no_gain(row: Row, reader: TableReader) -> Scalar:
+def _no_gain(row: Row, mapping: TableMapping) -> Scalar:
     if len(row.cells) != 1 or row.dashed:
-        return Scalar("", row.where)
+        return Scalar("", row.line.where)
     (cell,) = row.cells.values()
-    refusal = Unsettled(
-        "this row has no gain. Give one, or delete the row.", when="it is no antenna", skip=[row.first]
+    refusal = AmbiguousTable(
+        "this row has no gain. Give one, or delete the row.", when="it is no antenna", skip=[row.line.first]
     )
-    return Scalar(cell.text, row.where, fault=refusal.explained(reader.mapping))
+    return Scalar(cell.text, row.line.where, fault=refusal.explained(mapping))
 
 
 def _entry(row: Row, cells: dict[str, Scalar], gain: Gain, columns: dict[str, Column]) -> AntennaEntry:
-    where = row.where
+    where = row.line.where
     names = [cells[key] for key in (*_IDENTITY, "type") if key in cells]
     details = {key: Entry(where, cell) for key, cell in cells.items() if key != "name"}
     if "name" in cells and "part_number" in cells and columns["name"].role is not Role.LAST_RESORT:
@@ -90,7 +95,7 @@ def _entry(row: Row, cells: dict[str, Scalar], gain: Gain, columns: dict[str, Co
     if "diameter" not in details:
         details.pop("feed_diameter", None)
     header = [columns["diameter"].title] if "diameter" in columns else []
-    heading = row.headings[-1:] if "type" not in details else ()
+    heading = row.line.headings[-1:] if "type" not in details else ()
     description = " ".join([*(each.text for each in names), *header, *heading])
     name = names[0] if names else Scalar(f"Row {where.line}", where)
     return AntennaEntry(name, Pairs(details, where), [gain], description)
@@ -104,10 +109,7 @@ def _choose(columns: list[Column], where: Where, reading: Reading) -> dict[str, 
     columns = [each for each in columns if each.key != "integral" or _holds_answers(each)]
     chosen = choose(by_key(with_bands_joined(with_ranges_joined(columns))))
     if "gain" not in chosen:
-        message = 'the antenna list has no gain column. Head one "Gain (dBi)" or "Gain (dBd)".'
-        raise Unsettled(
-            message, when="you put its header in place of this one", columns={"gain": (ANTENNA_LIST.example,)}
-        )
+        raise Invalid('the antenna list has no gain column. Head one "Gain (dBi)" or "Gain (dBd)".')
     gain = chosen["gain"]
     gains = [cell for cell in gain.given if not cell.fault]
     has_unit = any(cell.unit.lower() not in ("", "db") or any(map(str.isalpha, cell.text)) for cell in gains)
@@ -115,7 +117,7 @@ def _choose(columns: list[Column], where: Where, reading: Reading) -> dict[str, 
         # One message for a whole column of bare numbers.
         message = f'the column {gain} does not give the gain\'s unit. Head it "Gain (dBi)" or "Gain (dBd)".'
         title = UNIT.sub("", gain.title).strip(" ()[]/")
-        raise Unsettled(
+        raise AmbiguousTable(
             message, gains[0].where, when="its figures are in dBi", columns={"gain": (f"{title} (dBi)",)}
         )
     if "frequency" in chosen:

@@ -2,9 +2,32 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ..problems import Problem
+from ..problems import Doubt, Problem
 from ..text.nodes import Scalar
+from .ledger import LedgerCell
+
+
+class Claim(NamedTuple):
+    """The file says that a figure of the mode may be as high as `level`, in decibels. A loss is negative.
+
+    If the mode's own is lower, `warning` is given, and `cells` are unread unless the claim `is_applied`.
+    """
+
+    key: str
+    level: float
+    warning: Doubt
+    cells: tuple[LedgerCell, ...] = ()
+    is_applied: bool = False
+
+
+class ChainRow(NamedTuple):
+    """One chain's row. `rise_db` takes it to the sum of its mode's chains, unless another row does that."""
+
+    rise_db: float | None
+    are_on_together: bool
+    is_unclear: bool
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -21,4 +44,7 @@ class RowContext(Scalar):
     has_wifi_bands: bool = False  # beside "2.4G", a "5G" is no mobile network
     has_wifi_numbering: bool = False
     shows_chains: bool = False
+    holds_tolerance: bool = False
+    chain: ChainRow | None = None
+    claims: tuple[Claim, ...] = ()
     if_missing: Mapping[str, Problem] = field(default_factory=dict)

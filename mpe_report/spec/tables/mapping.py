@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from ..problems import Invalid, Where, quoted, suggestion
 from ..text.nodes import Items, Node, Pairs, Scalar, is_null
+from ..text.spelling import as_name
 from .reference import MAPPING_KEYS
 
 Headers = tuple[str, ...]  # none leaves the key unread
@@ -25,7 +26,7 @@ class TableMapping:
 
     def __str__(self) -> str:
         """As one line of a spec."""
-        columns = ", ".join(f"{key}: {_as_yaml(headers)}" for key, headers in self.columns.items())
+        columns = ", ".join(f"{key}: {as_yaml(headers)}" for key, headers in self.columns.items())
         entries = [
             f"table: {_quoted(self.table.text)}",
             f"columns: {{{columns}}}" if columns else "",
@@ -34,11 +35,14 @@ class TableMapping:
         ]
         return f"{self.key}: {{{', '.join(filter(None, entries))}}}"
 
+    def skips(self, text: str) -> bool:
+        return any(as_name(text).casefold() == as_name(name).casefold() for name in self.skip)
+
     def skipping(self, *names: str) -> "TableMapping":
         return replace(self, skip=tuple(dict.fromkeys((*self.skip, *names))))
 
 
-class Unsettled(Invalid):
+class AmbiguousTable(Invalid):
     """A refusal that these additions to the mapping settle. `when` says in which case they are right."""
 
     def __init__(
@@ -115,7 +119,7 @@ def _encoding(node: Node) -> str:
         raise Invalid(f"encoding: {quoted(name)} is not an encoding. {advice}", node.where) from None
 
 
-def _as_yaml(headers: Headers) -> str:
+def as_yaml(headers: Headers) -> str:
     if len(headers) > 1:
         return f"[{', '.join(map(_quoted, headers))}]"
     return _quoted(headers[0]) if headers else "null"

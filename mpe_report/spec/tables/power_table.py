@@ -1,20 +1,33 @@
-"""A table's rows as modes."""
+"""A table's rows as modes, with what the table says around each of its band, its chain and its name."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..model import POWER_KINDS
-from ..problems import Where
+from ..problems import Doubt, Problem, Where, quoted
+from ..quantities.band_names import WIFI_2, round_bands
+from ..quantities.channels import channel_numbers, is_wifi_number
 from ..reading import Reading
 from ..text.nodes import Entry, Node, Pairs, Scalar
-from .mapping import TableMapping, Unsettled
-from .meaning.mode_columns import choose_mode_columns
-from .meaning.vocabulary import POWER_TABLE
-from .mode_context import CONTEXT_KEYS, Cells, ModeMaker
-from .mode_names import full_names
-from .table import Section, TableReader
-from .values.rows import Row
+from .context import ChainRow, Claim, RowContext
+from .headers.classifier import GAIN_TABLE, POWER_TABLE
+from .layout.labels import Part, as_label, split_label
+from .layout.surroundings import Rank, rank_of
+from .mapping import AmbiguousTable, TableMapping, read_mapping
+from .mode_names import NameParts, band_in_words, full_names
+from .reader import missing_column, read_table
+from .schema import POWER_KEYS, Role
+from .values.levels import RESTATED_WITHIN_DB, level_of, summed
+from .values.mode_columns import choose_mode_columns
+from .values.section import Row, Section
+from .words import CHAIN, SEVERAL_CHAINS, with_unit
 
+Cells = dict[str, Scalar]
+# These tell a row's frequency and name, and are no keys of a mode.
+_CONTEXT_KEYS = {"technology", "band", "link", "channel", "chain"}
 # What a merged cell may stand for once it is saved as a blank. Nothing that lowers exposure is among them.
 _FROM_ABOVE = {
     "name",
@@ -25,42 +38,59 @@ _FROM_ABOVE = {
     "chains",
     "carriers",
     "source",
-} | CONTEXT_KEYS
+    *_CONTEXT_KEYS,
+}
+_BANDWIDTH = re.compile(r"(?:1\.4|[1-58]|[1-4]5|[1-9]0|[124]00|160|320) ?mhz|[0-9.]+ ?khz", re.I)
+_CHAIN = re.compile(rf"\b(?:{CHAIN}|main|aux|total)\b", re.I)
+_ALL_CHAINS = re.compile(r"total|sum|combined|mimo|.*\+.*", re.I)
+
+
+class _Mode(NamedTuple):
+    cells: Cells
+    context: RowContext
+    name: NameParts
+    chain: str
 
 
 def read_power_table(node: Node, reading: Reading) -> tuple[Node, ...]:
-    reader = TableReader(node, POWER_TABLE, choose_mode_columns, reading)
-    modes = []
-    for section in reader.read():
-        maker = ModeMaker(section, reader.mapping)
-        modes += [maker.mode(row, cells) for row, cells in _filled_rows(section, reader.mapping, reading)]
-    names = full_names([mode.name for mode in modes])
-    return tuple(_as_pairs(mode.where, mode.cells, name) for mode, name in zip(modes, names, strict=True))
+    mapping = read_mapping(POWER_TABLE.key, node, POWER_TABLE.keys)
+    modes: list[_Mode] = []
+    for section, rows in read_table(mapping, [POWER_TABLE, GAIN_TABLE], choose_mode_columns, reading):
+        maker = _ModeMaker(section, rows, mapping)
+        modes += [maker.mode(row, cells) for row, cells in _filled_rows(rows, mapping, reading)]
+    pairs, chains = [], _chain_rows(modes)
+    for at, (mode, name) in enumerate(zip(modes, full_names([each.name for each in modes]), strict=True)):
+        where, cells = (
+            mode.context.where,
+            mode.cells | {"context": replace(mode.context, chain=chains.get(at))},
+        )
+        if name:
+            cells["name"] = replace(cells.get("name") or Scalar("", where), text=name)
+        pairs.append(Pairs({key: Entry(where, cell) for key, cell in cells.items()}, where))
+    return tuple(pairs)
 
 
-def _as_pairs(where: Where, cells: Cells, name: str) -> Pairs:
-    if name:
-        cells = cells | {"name": replace(cells.get("name") or Scalar("", where), text=name)}
-    return Pairs({key: Entry(where, cell) for key, cell in cells.items()}, where)
-
-
-def _filled_rows(section: Section, mapping: TableMapping, reading: Reading) -> Iterator[tuple[Row, Cells]]:
+def _filled_rows(rows: list[Row], mapping: TableMapping, reading: Reading) -> Iterator[tuple[Row, Cells]]:
     above: Cells = {}
     headings: tuple[str, ...] = ()
-    for row in section.rows:
+    last: Cells = {}
+    for row in rows:
+        line = row.line
         if not row.cells:
-            refusal = Unsettled(
-                "this row gives no mode. Fill it in, or delete it.", when="it is no mode", skip=[row.first]
-            )
-            reading.report(row.where, f"modes: {refusal.explained(mapping)}")
+            message = "this row gives no mode. Fill it in, or delete it."
+            refusal = AmbiguousTable(message, when="it is no mode", skip=[line.first])
+            reading.report(line.where, f"modes: {refusal.explained(mapping)}")
             continue
-        if row.headings != headings:
-            above, headings = {}, row.headings
+        if line.headings != headings:
+            above, last, headings = {}, {}, line.headings
         blanks = (_repeated(row, above) & above.keys()) - row.dashed
         if "band" in row.cells and "band" in above and row.cells["band"].text != above["band"].text:
             blanks -= {"frequency", "channel"} - row.leading
-        above = {key: replace(above[key], where=row.where) for key in sorted(blanks)} | row.cells
-        yield row, above
+        above = {key: replace(above[key], where=line.where) for key in sorted(blanks)} | row.cells
+        unfilled = [key for key in ("gain", "tolerance") if key in last and key not in (*above, *row.dashed)]
+        claims = [claim for key in unfilled if (claim := _perhaps_merged(key, last[key], line.where))]
+        last |= above
+        yield row._replace(claims=(*row.claims, *claims)), above
 
 
 def _repeated(row: Row, above: Cells) -> set[str]:
@@ -68,6 +98,147 @@ def _repeated(row: Row, above: Cells) -> set[str]:
     if not row.cells.keys() - {"name", "band", "technology"}:
         return set()
     is_same_mode = "name" not in row.dashed and ("name" not in row.cells or "name" in row.merged)
-    if not (("name" in above or row.headings) and is_same_mode):
+    if not (("name" in above or row.line.headings) and is_same_mode):
         return _FROM_ABOVE & row.leading
     return _FROM_ABOVE if row.cells.keys() & POWER_KINDS else _FROM_ABOVE | set(POWER_KINDS)
+
+
+def _perhaps_merged(key: str, above: Scalar, where: Where) -> Claim | None:
+    """A blank may stand for the transmitter's figure, or for a merged cell. The higher counts."""
+    fact = f"A blank {key} in the power table is evaluated as the {with_unit(above)} above it."
+    level = level_of(key, above)
+    warning = Doubt("safer-reading", where, f"{fact} Fill it in.", fact)
+    return None if level is None else Claim(key, level, warning, is_applied=True)
+
+
+class _ModeMaker:
+    """For the rows under one header."""
+
+    def __init__(self, section: Section, rows: list[Row], mapping: TableMapping) -> None:
+        table, columns = section.table, section.columns
+        labels = {row.line.label for row in rows}
+        parts = [part for label in labels for part in split_label(label).parts]
+        self._has_only_bandwidths = all(_BANDWIDTH.fullmatch(p.text) for p in parts if p.kind == "frequency")
+        texts = {
+            key: {row.cells[key].text for row in rows if key in row.cells}
+            for key in ("channel", "band", "name")
+        }
+        channels = {part.text for part in parts if part.kind == "channel"} | texts["channel"]
+        bands = labels | texts["band"] | texts["name"] | {each for row in rows for each in row.line.headings}
+        self._titles = (
+            *([columns["band"].title] if "band" in columns else []),
+            *map(str, reversed(table.titles)),
+        )
+        self._context = RowContext(
+            "",
+            table.header.where,
+            has_wifi_bands=any(WIFI_2 in round_bands(text) for text in bands if re.search("2[.,]4", text)),
+            has_wifi_numbering=all(is_wifi_number(n) for text in channels for n in channel_numbers(text)),
+            shows_chains=bool(re.search(rf"\bmimo\b|(?:\b{CHAIN}\b.*){{2}}", str(table.header), re.I)),
+            holds_tolerance="power" in columns and columns["power"].role is Role.TUNE_UP_LIMIT,
+            if_missing=dict(_missing_columns(section, rows, mapping)),
+        )
+
+    def mode(self, row: Row, filled: Cells) -> _Mode:
+        """`filled` has the row's cells, with those that its blanks stand for."""
+        line, cells = row.line, {key: cell for key, cell in filled.items() if key not in _CONTEXT_KEYS}
+        name, technology, link, channel, chain, antenna = (
+            filled[key].text if key in filled else ""
+            for key in ("name", "technology", "link", "channel", "chain", "antennas")
+        )
+        band = band_in_words(with_unit(filled["band"])) if "band" in filled else ""
+        parts = split_label(line.label).parts
+        channel = next((part.text for part in parts if part.kind == "channel"), channel)
+        figure = self._frequency(parts)
+        words = [part.text for part in parts if part.kind != "channel" and part is not figure]
+        if channel and not (figure or "frequency" in cells):
+            figure = next(
+                (p for p in split_label(as_label(channel, True)).parts if p.kind == "frequency"), None
+            )
+        if figure:
+            cells["frequency"] = Scalar(figure.text, line.where, unit="MHz")
+        label = " ".join(word for word in words if not _BANDWIDTH.fullmatch(word))
+        # A subheading may start another radio than the title names.
+        titles = self._titles if all(rank_of(each) is Rank.MODE for each in line.headings) else ()
+        context = replace(
+            self._context,
+            where=line.where,
+            labels=_given(label, band, *reversed(line.headings)),
+            names=_given(name, technology, link, *titles),
+            channel=channel,
+            claims=row.claims,
+        )
+        is_chain = len(antenna) == 1 or _CHAIN.fullmatch(antenna) or _ALL_CHAINS.fullmatch(antenna)
+        found = _CHAIN.search(" ".join((name, *line.headings)))
+        chain = f"{filled['chain'].header} {chain}" if chain and not _ALL_CHAINS.fullmatch(chain) else chain
+        chain = chain or (antenna if is_chain else found[0] if found else "")
+        named = NameParts(
+            name, line.headings, _given(technology, band, link), " ".join(words), "frequency" in filled
+        )
+        return _Mode(cells, context, named, chain)
+
+    def _frequency(self, parts: tuple[Part, ...]) -> Part | None:
+        """Not a bandwidth, as in "20 MHz" beside "40 MHz", and not a band's round name, as "2.4 GHz" is."""
+        figures = [part for part in parts if part.kind == "frequency" and not round_bands(part.text)]
+        plain = [part for part in figures if not _BANDWIDTH.fullmatch(part.text)]
+        has_band = any(part.kind == "band" or round_bands(part.text) for part in parts)
+        return next(iter(plain or ([] if self._has_only_bandwidths or has_band else figures)), None)
+
+
+def _chain_rows(modes: list[_Mode]) -> dict[int, ChainRow]:
+    """By their places, the rows that each give one chain of a mode at one frequency, with no total beside them."""
+    groups: dict[object, dict[int, float]] = defaultdict(dict)
+    for at, (cells, context, _, chain) in enumerate(modes):
+        key = next((key for key in ("power", "eirp", "erp", "measured") if key in cells), None)
+        if chain and key and (level := level_of(key, cells[key])) is not None:
+            words = _CHAIN.sub("", " ".join((*context.labels, *context.names, modes[at].name.label)))
+            groups[words, context.channel, "frequency" in cells and cells["frequency"].text][at] = level
+    rows = {}
+    for group in groups.values():
+        single = {at: level for at, level in group.items() if not _ALL_CHAINS.fullmatch(modes[at].chain)}
+        highest = {modes[at].chain: single[at] for at in sorted(single, key=single.__getitem__)}
+        total, first = summed(highest.values()), max(group, key=group.__getitem__)
+        if len(highest) < 2 or (first not in single and group[first] > total - RESTATED_WITHIN_DB):
+            continue
+        texts = " ".join((*modes[first].context.labels, *modes[first].context.names))
+        are_on_together = bool(SEVERAL_CHAINS.search(texts)) and "siso" not in modes[first].name.name.lower()
+        is_unclear = "chain" in modes[first].chain.lower() and not re.search(
+            "siso|divers|1 ?tx|11[abg]\\b", texts, re.I
+        )
+        for at, level in group.items():
+            is_alike = _other_cells(modes[at]) == _other_cells(modes[first])
+            rows[at] = ChainRow(
+                None if is_alike and at != first else total - level, are_on_together, is_unclear
+            )
+    return rows
+
+
+def _other_cells(mode: _Mode) -> dict[str, str]:
+    return {key: cell.text for key, cell in mode.cells.items() if key not in POWER_KEYS}
+
+
+def _missing_columns(
+    section: Section, rows: list[Row], mapping: TableMapping
+) -> Iterator[tuple[str, Problem]]:
+    """Each is refused only if the transmitter does not give the key either."""
+    header, keys, missing = section.table.header, section.columns.keys(), []
+    if not keys & {*POWER_KINDS, "measured_exposure"}:
+        missing.append(("power", "dBm", 'Add a column such as "Tune-up power (dBm)" or "EIRP (dBm)".'))
+    if not (
+        keys & {"frequency", "band", "channel"} or any(row.line.label or row.line.headings for row in rows)
+    ):
+        missing.append(("frequency", "MHz", 'Give the transmitter one, or add a column "Frequency (MHz)".'))
+    for key, unit, advice in missing:
+        message = f'"{key}" is missing. {advice}'
+        refusal = missing_column(message, key, unit, header, rows[0].line, POWER_TABLE)
+        if key == "power" and "measured" in keys:
+            title = section.columns["measured"].title
+            refusal = AmbiguousTable(
+                message, when=f"{quoted(title)} is the highest power", columns={key: (title,)}
+            )
+        text = refusal.explained(mapping) if isinstance(refusal, AmbiguousTable) else refusal.message
+        yield key, Problem(header.where, f"modes: {text}")
+
+
+def _given(*texts: str) -> tuple[str, ...]:
+    return tuple(filter(None, texts))

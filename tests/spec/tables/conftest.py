@@ -18,6 +18,6 @@ def spec_with(load):
         if antennas:
             transmitter = "{frequency: 100-7200 MHz, power: 1 W}"
             return load(f"category: fixed\nantennas: {antennas}\ntransmitters: {{Radio: {transmitter}}}\n")
-        return load(f"category: fixed\ntransmitters:\n  {radio}: {{modes: {modes}, {keys}}}\n")
+        return load(f"category: mobile\ntransmitters:\n  {radio}: {{modes: {modes}, {keys}}}\n")
 
     return read

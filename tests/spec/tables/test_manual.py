@@ -9,8 +9,8 @@ import pytest
 
 from mpe_report.cli.app import run
 from mpe_report.exhibit.record import record_of
-from mpe_report.spec.tables.meaning.headers import read_header
-from mpe_report.spec.tables.meaning.vocabulary import ANTENNA_LIST, POWER_TABLE
+
+from mpe_report.spec.tables.headers.classifier import ANTENNA_LIST, POWER_TABLE
 from mpe_report.spec.tables.reference import MAPPING_KEYS
 from tests.spec.test_docs import DOCS, examples, rows, section
 
@@ -50,7 +50,7 @@ def test_every_key_is_listed_with_headers_that_name_it(title, purpose):
     listed = {key: headers for (key,), headers in rows(section(PAGE, title))}
     assert listed.keys() == set(purpose.keys)
     for key, headers in listed.items():
-        assert {read_header(each, purpose).key for each in headers} == {key}
+        assert {purpose.header(each).key for each in headers} == {key}
 
 
 def test_every_key_of_the_mapping_is_listed():

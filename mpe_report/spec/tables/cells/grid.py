@@ -1,16 +1,18 @@
 """A file's cells as text, before any header is understood."""
 
 import re
+from collections.abc import Iterable, Sequence
 from enum import Enum
 from typing import NamedTuple
 
 from ... import limits
 from ...problems import Invalid, Where
+from ..ledger import Position
 
 # Room above the limit for a title and repeated headers. The rows of data are counted exactly later.
 MOST_LINES = limits.TABLE_ROWS + 1000
 HEADER_WITHIN = 100
-
+NAMES_TWO_COLUMNS = 10  # the score of a header that does, and gives no unit
 _FIGURE = re.compile(r"[<≤~≈±+−–-]? ?[.,]?[0-9]")
 
 
@@ -25,12 +27,13 @@ class Veil(Enum):
 
 class Cell(NamedTuple):
     text: str = ""
+    origins: tuple[Position, ...] = ()  # the file's cells that went into it
     is_number: bool = False  # a workbook stored it as one, so its point is a decimal point
     is_merged: bool = False  # it repeats the cell above
     fault: str = ""  # why it cannot be used
     veil: Veil | None = None
     width: int = 1  # how many columns it is merged across
-    place: str = ""  # "C5" in a workbook; in a header, the letters of the columns that it came from
+    place: str = ""  # in a header, the letters of the columns that it came from
 
     @property
     def is_figure(self) -> bool:
@@ -74,12 +77,11 @@ class Sheet(NamedTuple):
 
     lines: list[Line]
     is_too_long: bool
-    encoding: str = ""
+    comments: Sequence[Line] = ()
 
 
-def column_letter(index: int) -> str:
-    more, last = divmod(index, 26)
-    return (column_letter(more - 1) if more else "") + chr(ord("A") + last)
+def origins_of(cells: Iterable[Cell]) -> tuple[Position, ...]:
+    return tuple(dict.fromkeys(origin for cell in cells for origin in cell.origins))
 
 
 def too_many_rows(where: Where) -> Invalid:

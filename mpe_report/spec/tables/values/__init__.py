@@ -1,1 +1,1 @@
-"""The last stage: each cell as text that its key can read."""
+"""The last stage: which columns count, what their cells give, and whether any cell is left unread."""

@@ -5,10 +5,11 @@ import re
 from collections.abc import Sequence
 
 from ... import limits
-from ...quantities.numbers import UNSIGNED, tidy
-from ...text.nodes import Scalar
+from ...model import POWER_KINDS
+from ...quantities.numbers import NUMBER, UNSIGNED, tidy
+from ..schema import Header
+from ..words import UNIT, is_given
 
-_NOT_GIVEN = re.compile(r"[-–—−/\\]*|n/?a|n\.a\.?|none|not applicable|not (?:supported|used)|n/s|[x×]", re.I)
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈ⁽⁾"
 _MARK = re.compile(
     rf"(?<!/m)(?<!/cm)(?<![x×]10)[{_RAISED}][{_RAISED},]*|[*†‡※]+[0-9]?\)?(?![0-9.,]|\s*[0-9])|\[[0-9a-z]\]|"
@@ -32,37 +33,36 @@ _CHANGES_GAIN = re.compile(
 _COUNTED = r"[\w%°\"/-]| (?!(?:at|in|on|for|when|with|high|low|max|peak|typ)\b)[^\W\d]"
 _LONE_NUMBER = re.compile(rf"(?<![\w./-])-?[0-9]++(?:[.,][0-9]+)?+(?!{_COUNTED})", re.I)
 _LOSS_SPREAD = re.compile(r"([0-9]+(?:[.,][0-9]{1,2})?) ?(db)? ?± ?([0-9]+(?:[.,][0-9]{1,2})?) ?(db)?", re.I)
+_PAIR = re.compile(rf"({NUMBER}) ?(?:/ ?({NUMBER})|\(({NUMBER})\))")
+# Not the "GHz" of "Gain at 2.4/5 GHz (dBi)": there the second figure is another gain.
+_LEVEL_UNIT = re.compile(r"db(?:ic?|d|m|w)|.?w|.*watts?|numeric\w*|linear", re.I)
 
 
-def is_given(text: str) -> bool:
-    return not _NOT_GIVEN.fullmatch(text)
-
-
-def with_unit(cell: Scalar) -> str:
-    """The cell's text, with its column's unit unless it has its own."""
-    return f"{cell.text} {cell.unit}".strip() if cell.text[-1].isdigit() else cell.text
-
-
-def figure_of(key: str, text: str, marks: Sequence[str] = ()) -> str:
+def figure_of(header: Header, text: str, marks: Sequence[str]) -> str:
     """Text that is not understood is left as it is, for the key's own reader to refuse."""
-    if text.replace(".", "").isascii() and text.replace(".", "").isdigit():
-        return text
-    if len(text) > limits.QUANTITY_CHARACTERS:
-        return text
-    for mark in marks:
-        text = re.sub(rf"(?<=\S) ?\({re.escape(mark)}\)$|(?<=[0-9]) {re.escape(mark)}\)$", "", text)
-    return _figure(key, text)
+    if not text.replace(".", "").isdigit() or not text.isascii():
+        if len(text) > limits.QUANTITY_CHARACTERS:
+            return text
+        for mark in marks:
+            text = re.sub(rf"(?<=\S) ?\({re.escape(mark)}\)$|(?<=[0-9]) {re.escape(mark)}\)$", "", text)
+        text = _figure(header, text)
+    takes_tolerance = header.tolerance and header.key in ("gain", *POWER_KINDS) and is_given(text)
+    return f"{text} {header.tolerance}" if takes_tolerance and not re.search("[±+]", text[1:]) else text
 
 
 @functools.lru_cache(maxsize=1024)
-def _figure(key: str, text: str) -> str:
+def _figure(header: Header, text: str) -> str:
+    units = list(filter(_LEVEL_UNIT.fullmatch, UNIT.findall(header.text)))
+    if len(units) == 2 and (pair := _PAIR.fullmatch(tidy(text))):  # "11 / 8.85" under "Gain (dBi/dBd)"
+        return f"{pair[1]} {units[0]} ({pair[2] or pair[3]} {units[1]})"
     unmarked = _MARK.sub("", text).strip()
     text = unmarked if re.search("[0-9]", unmarked) or (unmarked and not is_given(unmarked)) else text
     if (both := _TWO_UNITS.fullmatch(tidy(text))) and both[2].lower() != both[4].lower():
         return f"{both[1]} ({both[3]})"
-    if key == "gain":
-        return _without_description(text)
-    return _as_range(text) if key == "cable_loss" else text
+    if header.key == "cable_loss" and (found := _LOSS_SPREAD.fullmatch(tidy(text))):
+        middle, spread = (float(each.replace(",", ".")) for each in (found[1], found[3]))
+        return f"{max(0, middle - spread):.2f}-{middle + spread:.2f} {found[2] or found[4] or ''}".strip()
+    return _without_description(text) if header.key == "gain" else text
 
 
 def _without_description(text: str) -> str:
@@ -75,12 +75,3 @@ def _without_description(text: str) -> str:
     is_described = re.search(r"[^\W\d]{2}", before + after)
     is_changed = any(each.search(side) for each in (_CHANGES_GAIN, _LONE_NUMBER) for side in (before, after))
     return gain[0] if is_described and not is_changed else text
-
-
-def _as_range(text: str) -> str:
-    """A loss of `1.5 ± 0.5` as the range that it is."""
-    found = _LOSS_SPREAD.fullmatch(tidy(text))
-    if not found:
-        return text
-    middle, spread = (float(each.replace(",", ".")) for each in (found[1], found[3]))
-    return f"{max(0, middle - spread):.2f}-{middle + spread:.2f} {found[2] or found[4] or ''}".strip()

@@ -1,0 +1,173 @@
+"""The words by which a header names a key.
+
+Patterns are matched in lower case, with no unit or punctuation, and the first that matches decides.
+"""
+
+from typing import NamedTuple
+
+from ..schema import Role
+from ..words import CHAIN
+
+
+class Meaning(NamedTuple):
+    """No `key` means that the column is not read. With `unit`, the header's unit must match that too."""
+
+    words: str
+    key: str = ""
+    role: Role = Role.PLAIN
+    unit: str = ".*"
+
+
+def _with(*choices: str) -> str:
+    """Holds one word out of each choice, in any order."""
+    return "^" + "".join(rf"(?=.*\b(?:{words})\b)" for words in choices)
+
+
+_ANTENNA = "(?:(?:antenna|ant) )?"
+_NUMBER = "(?:no|nr|num|number|#|id|code)"
+_PEAK = "peak|pk|max|maximum|maximal|highest|crete"
+_LESSER = "avg|av|ave|average|mean|moyen|min|minimum"
+_AVERAGED = "avg|av|average|averaged"
+_INCLUDING = "incl?|including|includes|with|w|plus|after"
+_FREQUENCY = "freq|frequency|frequencies|frequences?"
+_POWER = "power|pwr|output|pout|puissance|conducted"
+_LOW, _HIGH = "low|lower|lowest|min|minimum|start|from", "high|higher|highest|upper|max|maximum|stop|end|to"
+_DIAMETER = "diameter|diam|dia|diametre"
+_RESULT = "measured|meas|reported|scaled"
+_HERTZ, _WATTS = ".?hz", "db[mw]|.?w|.*watts?"
+_GAINS = (
+    Meaning(_with("gain", "lna|gps|gnss|amplifier|flatness|variation|ripple|tolerance|tol|uncertainty")),
+    Meaning(_with("gain", "beam ?forming|bf|txbf|array|mimo|additional|extra"), "gain", Role.ADDED, "db|"),
+    Meaning(_with("gain", _LESSER), "gain", Role.UNDERSTATED),
+    Meaning(_with(_LESSER), "gain", Role.UNDERSTATED, "db[id]"),
+    Meaning(_with("gain", f"net|effective|(?:{_INCLUDING}|less|minus) (?:cable|loss)"), "gain", Role.NET),
+    Meaning(_with("gain", "allowed|allowable|permitted|permissible|limit"), "gain", Role.LAST_RESORT),
+    Meaning(_with("gain", _PEAK), "gain", Role.PEAK),
+    Meaning(_with("gain"), "gain"),
+    Meaning(rf"^{_ANTENNA}(?:{_PEAK})$", "gain", Role.PEAK, "db[id]"),
+    Meaning(rf"^{_ANTENNA}g?$", "gain", unit="db[id]"),
+    Meaning(rf"^{_ANTENNA}(?:typ|typical)$", "gain", Role.ALTERNATIVE, "db[id]"),
+    Meaning(r"[0-9]|\b(?:h|v|horizontal|vertical|main|aux)\b", "gain", Role.ALTERNATIVE, "db[id]"),
+)
+# Any other loss, such as return loss, is not the cable's and must not lower the exposure.
+_LOSS = "loss|losses|attenuation|pertes?"
+_CABLE = "cable|coax|feed|feeder|feedline|line"
+_CABLE_LOSSES = (
+    Meaning(_with(_LOSS, "return|path|mismatch|per")),
+    Meaning(_with(_LOSS, _CABLE, "min|minimum"), "cable_loss", Role.LEAST),
+    Meaning(_with(_LOSS, _CABLE, "max|maximum"), "cable_loss", Role.LAST_RESORT),
+    Meaning(_with(_LOSS, _CABLE), "cable_loss"),
+    Meaning(rf"^(?:{_LOSS}) (?:min|minimum)$|^(?:min|minimum) (?:{_LOSS})$", "cable_loss", Role.LEAST),
+    Meaning(
+        rf"^(?:(?:min|minimum|max|maximum|typ|typical|total|required|insertion) )*(?:{_LOSS})$", "cable_loss"
+    ),
+    Meaning(_with(_LOSS)),
+)
+_FREQUENCIES = (
+    Meaning(_with(_FREQUENCY, "tolerance|error|stability|offset|spacing|step|rx|receive")),
+    Meaning(_with(f"{_FREQUENCY}|band|uplink|downlink", _LOW), "frequency", Role.LOW_END),
+    Meaning(_with(f"{_FREQUENCY}|band|uplink|downlink", _HIGH), "frequency", Role.HIGH_END),
+    Meaning(rf"^(?:f ?)?(?:{_LOW})$", "frequency", Role.LOW_END, _HERTZ),
+    Meaning(rf"^(?:f ?)?(?:{_HIGH})$", "frequency", Role.HIGH_END, _HERTZ),
+    Meaning(
+        rf"^(?:(?:operating|tx|supported|{_FREQUENCY}) )*bande?s?(?: s)?$", "frequency", Role.ALTERNATIVE
+    ),
+    Meaning(_with(_FREQUENCY, "center|centre|resonant"), "frequency", Role.LAST_RESORT),
+    Meaning(_with(_FREQUENCY), "frequency"),
+    Meaning("^(?:uplink|downlink|ul|dl|tx|transmit)(?: (?:range|tx|rx))?$", "frequency", unit=_HERTZ),
+    Meaning("^(?:uplink|downlink)$", "frequency", Role.LAST_RESORT),
+    Meaning(r"^(?:f|fc|tx|channel|uplink|downlink|ul|dl)?$|\bband\b(?! width)", "frequency", unit=_HERTZ),
+    Meaning("^(?:operating |tx )?range$", "frequency", Role.ALTERNATIVE, _HERTZ),
+)
+ANTENNA_HEADERS = (
+    *_GAINS,
+    *_CABLE_LOSSES,
+    Meaning(_with("connector|connecteur"), "connector"),
+    *_FREQUENCIES,
+    Meaning(_with("cable|coax|mast|pole|mount|mounting|hole|host|eut|radio|device")),
+    Meaning(rf"\b(?:p n|pn|mpn|part ?{_NUMBER})(?!\w)|^{_ANTENNA}part$", "part_number"),
+    Meaning(rf"^{_ANTENNA}(?:modele?(?: ?{_NUMBER}| name)?|sku)$", "part_number", Role.ALTERNATIVE),
+    Meaning(rf"\bmodel\b|^(?:reference|(?:order|product) {_NUMBER})$", "part_number", Role.LAST_RESORT),
+    Meaning(rf"^{_ANTENNA}(?:type|kind|style)(?: of antenna| d antenne)?$", "type"),
+    Meaning(_with("manufacturer|maker|make|brand|vendor|mfr|mfg|supplier|fabricant"), "manufacturer"),
+    Meaning(rf"^{_ANTENNA}name$|^(?:antenna|antenne|nom)$", "name"),
+    Meaning(_with("description|desc"), "name", Role.ALTERNATIVE),
+    Meaning(rf"^(?:antenna|ant) ?{_NUMBER}?$|^id$", "name", Role.LAST_RESORT),
+    Meaning(r"^(?:aperture |antenna |dish )?efficiency$", "efficiency"),
+    Meaning(_with("feed|feedhorn|sub ?reflector|flange", _DIAMETER), "feed_diameter"),
+    Meaning(r"^(?:integral|integrated|built(?: in)?|permanently attached)(?: antenna)?$", "integral"),
+    Meaning(rf"\b(?:{_DIAMETER})\b|^(?:dish|reflector) size$|^aperture$", "diameter"),
+)
+MODE_HEADERS = (
+    Meaning(_with("sar|field|density", "limit|estimated|threshold|exclusion|exemption|calculated")),
+    Meaning(_with(_RESULT, "sar"), "measured_exposure", unit="w/kg|"),
+    Meaning(_with(_RESULT), "measured_exposure", unit="m?w/c?m2|[av]/m"),
+    Meaning(_with("sar"), "measured_exposure", Role.LAST_RESORT, "w/kg"),
+    Meaning(r"^[eh] field(?: strength)?$", "measured_exposure", Role.LAST_RESORT, "[av]/m"),
+    Meaning(_with("eirp", "limit"), "eirp_limit"),
+    Meaning(_with("erp", "limit"), "erp_limit"),
+    Meaning(_with("margin|setting|density|psd|result|class|index|consumption|supply|reduction|backoff")),
+    Meaning(_with("eirp", _AVERAGED), "eirp", Role.ALTERNATIVE),
+    Meaning(_with("erp", _AVERAGED), "erp", Role.ALTERNATIVE),
+    Meaning(_with("eirp"), "eirp"),
+    Meaning(_with("erp"), "erp"),
+    Meaning(_with("field strength"), "field_strength"),
+    Meaning(_with("radiated")),  # it does not say whether it is an EIRP or an ERP
+    *_GAINS,
+    Meaning(_with("tune ?up|tolerance|tol", "lower|min|minimum|minus|neg|negative")),
+    Meaning(_with("tune ?up"), "tolerance", unit="db|%"),
+    Meaning("^(?:power|operating|test) mode$", "name"),
+    Meaning(_with("limit", "fcc|ised|ic")),
+    Meaning(r"^(?!.*\bmeas).*\b(?:per|each) (?:chain|port|antenna)\b", "power_per_chain"),
+    Meaning(_with(f"(?:{_INCLUDING}) (?:tune ?up|tolerance|tol)"), "power", Role.TUNE_UP_LIMIT),
+    Meaning(_with("tune ?up", f"{_PEAK}|limit|upper"), "power", Role.TUNE_UP_LIMIT, f"{_WATTS}|"),
+    Meaning(_with("upper limit"), "power", Role.TUNE_UP_LIMIT, _WATTS),
+    Meaning(_with("limit")),
+    *_FREQUENCIES,
+    Meaning(_with("tolerance|tol", "ppm")),
+    Meaning(_with("tolerance|tol"), "tolerance"),
+    Meaning(_with("measured|meas"), "measured"),
+    Meaning(_with("tune ?up"), "power", Role.TUNE_UP),
+    Meaning(r"^(?:(?:max|maximum|tx) )?duty\b", "duty_cycle", unit="%|"),
+    Meaning(r"^(?:(?:max|maximum|tx) )?duty\b", "duty_cycle", Role.LAST_RESORT, "db"),
+    Meaning("^usage$", "usage"),
+    *_CABLE_LOSSES,
+    Meaning(_with(f"{CHAIN}|ch ?[0-9a-d]"), "power", Role.ONE_CHAIN, _WATTS),
+    Meaning(_with(_POWER, "min|minimum"), "power", Role.UNDERSTATED),
+    Meaning(_with("target|nominal|rated"), "power", Role.TARGET, _WATTS),
+    Meaning(_with(_POWER, "target|nominal|rated"), "power", Role.TARGET),
+    Meaning(_with("total|sum|combined"), "power", Role.TOTAL, _WATTS),
+    Meaning(_with(_POWER, _PEAK), "power", Role.PEAK),
+    Meaning(rf"^(?:{_PEAK})$", "power", Role.PEAK, _WATTS),
+    Meaning(_with(_POWER, "time|frame", _AVERAGED), "power", Role.ALTERNATIVE),
+    Meaning(_with("time|frame", _AVERAGED), "power", Role.ALTERNATIVE, _WATTS),
+    Meaning(_with(_POWER, "frame"), "power", Role.ALTERNATIVE),
+    Meaning(_with(_POWER), "power"),
+    Meaning("^(?:avg|av|average|p|tx|level|typ|typical|rms)?$", "power", unit=_WATTS),
+    Meaning(_with("reading|meter"), "power", Role.UNDERSTATED, _WATTS),
+    Meaning(_with("burst|modulated"), "power", unit=_WATTS),
+    Meaning(r"^(?:(?:number|no|#) (?:of )?)?(?:tx |transmit |mimo )?(?:chains|ntx)$", "chains"),
+    Meaning(r"^(?:(?:number|no|#) (?:of )?)?carriers$", "carriers"),
+    Meaning("^correlated$", "correlated"),
+    Meaning("^antennas?$", "antennas"),
+    Meaning(
+        rf"^(?:(?:tx|rf|test|antenna|ant) )?(?:chain|ant|antenna|port|path|core)(?: {_NUMBER})?$", "chain"
+    ),
+    Meaning("^source$", "source"),
+    Meaning(r"\bmode\b|^name$", "name"),
+    Meaning("^(?:radio |wireless )?(?:technology|standard|protocol|system|rat)$", "technology"),
+    Meaning(rf"^(?:(?:tx|test|rf) )?(?:ch|chan|channels?|canal|[eu]?arfcn)(?: {_NUMBER})?$", "channel"),
+    Meaning(rf"^(?:lte|nr|5g nr|wcdma|umts|gsm|e utra|3gpp|u nii) bands?$|^band {_NUMBER}$", "band"),
+    Meaning("^(?:link|direction)$", "link"),
+    Meaning("^modulation$", "name", Role.LAST_RESORT),
+)
+# The words that a key's header may hold and still be understood in full. Those under "" suit any key.
+UNDERSTOOD = {
+    "": rf"{_PEAK}|min|minimum|typ|typical|nominal|declared|rated|total|antenna|ant|rf|tx|of|the|in|at|de|du|l|d",
+    "gain": rf"gains?|g|{_FREQUENCY}|{CHAIN}|{_RESULT}|realized|realised|isotropic|directional|free space|antenne|"
+    rf"net|effective|(?:{_INCLUDING}|less|minus) (?:cable )?(?:loss)?|main|aux|h|v|horizontal|vertical|pol|[0-9]+",
+    "cable_loss": rf"{_LOSS}|{_CABLE}|required|insertion|supplied|connectors?|and|transmission|assembly",
+    "duty_cycle": "duty|cycle|factor|ratio|source based|transmit|transmission|operating|operational|worst case|dc|x",
+    "usage": "usage",
+    "power": "per carrier",
+}

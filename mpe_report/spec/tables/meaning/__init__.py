@@ -1,1 +1,0 @@
-"""The third stage: what each column holds, and which one counts."""

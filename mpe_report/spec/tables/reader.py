@@ -1,0 +1,150 @@
+"""A table from its file to its rows, through the four stages."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from .. import limits
+from ..model import POWER_KINDS
+from ..problems import Invalid, Where, listed, quoted, suggestion
+from ..reading import Reading
+from .cells.grid import HEADER_WITHIN, Line
+from .cells.sheets import read_sheets
+from .headers.harmless import harmless_kind
+from .layout.finding import find_table, unheaded
+from .layout.surroundings import NOTE
+from .layout.table import header_score
+from .layout.tidying import tidied
+from .ledger import Ledger, LedgerCell, LedgerColumn
+from .mapping import AmbiguousTable, TableMapping
+from .schema import Role, TableSchema
+from .values.audit import Audit
+from .values.certainty import with_certain_figures
+from .values.columns import Column, columns_of
+from .values.section import Row, Section, rows_of
+from .values.statements import figures_in, lower_case, sort_of, units_in
+from .words import is_called, words_and_unit
+
+Chooser = Callable[[list[Column], Where, Reading], dict[str, Column]]
+
+
+def read_table(
+    mapping: TableMapping, schemas: Sequence[TableSchema], choose: Chooser, reading: Reading
+) -> list[tuple[Section, list[Row]]]:
+    """The first of `schemas` that finds a header counts. `choose` picks the column that counts for each key."""
+    named = tuple((key, name) for key, names in mapping.columns.items() for name in names)
+    try:
+        return _read(mapping, [each._replace(named=named) for each in schemas], choose, reading)
+    except AmbiguousTable as refusal:
+        raise Invalid(refusal.explained(mapping), refusal.where) from None
+
+
+def _read(
+    mapping: TableMapping, schemas: list[TableSchema], choose: Chooser, reading: Reading
+) -> list[tuple[Section, list[Row]]]:
+    written, title, schema = mapping.table, None, schemas[0]
+    if picked := re.fullmatch(r"(.*\.xls[xm])\s*#(.+)", written.text, re.I):
+        written, title = replace(written, text=picked[1]), picked[2].strip()
+    path = reading.path(written)
+    data = reading.source.read(path, limits.TABLE_BYTES, "table")
+    sheets, encoding = read_sheets(
+        data, path, title, mapping.encoding, lambda line: header_score(line, schemas[-1])
+    )
+    cells = [cell for sheet in sheets for line in (*sheet.lines, *sheet.comments) for cell in line.cells]
+    ledger = Ledger(schema.name, schema.key, schema.keys, written.where, str(path), encoding)
+    ledger.cells = {origin: LedgerCell(cell.text) for cell in cells for origin in cell.origins}
+    reading.tables.append(ledger)
+    for schema in schemas:
+        if found := find_table(sheets, path, schema):
+            break
+    else:
+        raise _no_header(next(sheet.lines for sheet in sheets if sheet.lines)[:HEADER_WITHIN], schema)
+    ledger.header = found.header.where
+    tables, asides = tidied(found, schema, mapping, ledger, reading)
+    _check_named([cell.text for table in tables for cell in table.header.cells if cell.text], mapping)
+    starts = (
+        re.match(r"\W*(?:note ?)?\(?([0-9a-z])\b", str(line), re.I) for line, part in asides if part == NOTE
+    )
+    marks, sections = [each[1] for each in starts if each], []
+    for table in tables:
+        columns = columns_of(table, schema, marks)
+        try:
+            sections.append(
+                Section(
+                    table,
+                    "power" in schema.keys,
+                    columns,
+                    choose(_as_mapped(columns, mapping), table.header.where, reading),
+                )
+            )
+        except Invalid as error:
+            error.where = error.where or table.header.where
+            ledger.columns += [
+                LedgerColumn(table.header.at(c.index).place, c.title, None, f"could be {c.key}")
+                for c in columns
+            ]
+            raise
+    reading.doubts += Audit(sections, mapping, ledger).warnings(sheets, asides)
+    read = []
+    for section in sections:
+        section.columns = with_certain_figures(section, schema, reading)
+        if not (rows := rows_of(section, schema, ledger, reading)):
+            raise Invalid("there are no rows under the header.", section.table.header.where)
+        ledger.rows += len({row.line.where for row in rows}) if section.table.header_lines else len(rows)
+        read.append((section, rows))
+    return read
+
+
+def _as_mapped(columns: list[Column], mapping: TableMapping) -> list[Column]:
+    """Without the columns that the spec skips or replaces. Naming one kind of power replaces them all."""
+    replaced = {*mapping.columns, *(POWER_KINDS if any(map(mapping.columns.get, POWER_KINDS)) else ())}
+    kept = (column for column in columns if column.role is Role.NAMED or column.key not in replaced)
+    return [column for column in kept if not any(is_called(column.title, name) for name in mapping.skip)]
+
+
+def _check_named(titles: list[str], mapping: TableMapping) -> None:
+    for key, names in mapping.columns.items():
+        for name in (name for name in names if not any(is_called(title, name) for title in titles)):
+            message = f"columns: {key}: the table has no column {quoted(name)}. {suggestion(name, titles)}"
+            raise Invalid(message, mapping.table.where)
+
+
+def _no_header(lines: list[Line], schema: TableSchema) -> Invalid:
+    at = next((at for at, line in enumerate(lines) if any(c.is_figure for c in line.cells[1:])), 0)
+    header = lines[at - 1] if at else Line(lines[0].where, [])
+    message = f"no row is a header. The {schema.name} needs a column such as {quoted(schema.example)}."
+    refusal = missing_column(message, schema.figures[0], schema.unit, header, lines[at], schema)
+    refusal.where = lines[0].where
+    return refusal
+
+
+def missing_column(
+    message: str, key: str, unit: str, header: Line, row: Line, schema: TableSchema
+) -> Invalid:
+    """It offers a column only if that is the likely one: not known to be something else, and in a unit that fits."""
+    titles, fitting, bare = [], [], []
+    for index in row.filled:
+        title, cell = header.at(index).text or unheaded(index), row.at(index)
+        titles.append(title)
+        units = units_in(lower_case(title)) or [each.unit for each in figures_in(lower_case(cell.text))]
+        words = words_and_unit(title)[0]
+        if (
+            not cell.is_figure
+            or schema.header(title)
+            or harmless_kind(words)
+            or re.search("loss|reading", words)
+        ):
+            continue
+        if units and sort_of(units[0]) == sort_of(unit.lower()):
+            fitting.append(title)
+        elif not units and index and not re.search(r"[(\[]", title) and re.fullmatch(r"[-0-9.,]+", cell.text):
+            bare.append(f"{title} ({unit})")
+    if not fitting and len(bare) != 1:
+        choice = f'Or name it under "columns" in the mapping, as {key}. The columns are {listed(map(quoted, titles), "and")}.'
+        return Invalid(f"{message} {choice}", header.where)
+    title = (fitting or bare)[0]
+    key = "eirp" if key == "power" and "radiated" in title.lower() else key
+    kind = {"power": "highest conducted power", "eirp": "highest EIRP", "gain": "peak gain"}.get(key, key)
+    return AmbiguousTable(
+        message, header.where, when=f"{quoted(title)} is the {kind}", columns={key: (title,)}
+    )

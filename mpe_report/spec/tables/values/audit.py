@@ -1,0 +1,260 @@
+"""The one check that every cell is used, restates what is used, or cannot bear on exposure."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+from itertools import pairwise
+
+from ...problems import Doubt, Where, quoted
+from ...quantities.cellular import link_in
+from ...text.spelling import as_name, folded
+from ..cells.grid import Cell, Line, Sheet, origins_of
+from ..context import Claim
+from ..headers.harmless import harmless_kind
+from ..layout.labels import is_label
+from ..layout.surroundings import NOTE, SUBHEADING
+from ..ledger import Fate, Ledger, LedgerColumn
+from ..mapping import AmbiguousTable, TableMapping
+from ..schema import NUMERIC_KEYS, POWER_KEYS, Role
+from ..words import is_given
+from .columns import Column
+from .levels import ROUNDING_DB, Levels, filled_down, is_above
+from .objections import UNREAD, WITHDRAWN, Objection, Scope, header_objections
+from .section import Section
+from .statements import figures_in, lower_case, sort_of, units_in
+
+_MOST_NAMED = 20
+_BARE = re.compile(r"[<≤~≈±+-]? ?[0-9][0-9.,]*(?: ?[-~/±] ?[0-9][0-9.,]*)*\*?")
+_CLAIMED = ("gain", "power", "eirp", "tolerance", "duty_cycle", "chains", "link")
+
+
+class Audit:
+    def __init__(self, sections: list[Section], mapping: TableMapping, ledger: Ledger) -> None:
+        self._sections, self._mapping, self._ledger = sections, mapping, ledger
+        self._all = Scope([(each, row) for each in sections for row in range(len(each.table.rows))])
+        self._warnings: dict[object, Doubt] = {}
+
+    def warnings(self, sheets: list[Sheet], asides: list[tuple[Line, str]]) -> list[Doubt]:
+        for section in self._sections:
+            scopes, whole = _scopes(section), Scope([each for each in self._all.rows if each[0] is section])
+            for index in range(len(section.table.header.cells)):
+                self._column(section, index, scopes, whole)
+        under = defaultdict(list)
+        for section, row in self._all.rows:
+            for heading in section.table.rows[row].headings:
+                under[heading].append((section, row))
+        for line, part in asides:
+            self._line(line, part, Scope(under[str(line)]) if str(line) in under else self._all)
+        # Whatever no stage has claimed: other sheets, comments, and cells that a layout left behind.
+        for sheet in sheets:
+            for line in sheet.lines:
+                is_own = line.where.sheet == self._sections[0].table.header.where.sheet
+                self._line(line, "outside the table" if is_own else _OTHER_SHEET, self._all)
+            for line in sheet.comments:
+                self._line(line, "a comment", self._all)
+        return list(self._warnings.values())[:_MOST_NAMED]
+
+    def _column(self, section: Section, index: int, scopes: list[Scope], whole: Scope) -> None:
+        top, lines, mapping = section.table.header.at(index), section.table.rows, self._mapping
+        used = [column for column in section.columns.values() if index in column.indexes]
+        named = next((each for each in (*used, *section.named) if each.index == index), None)
+        cells, name, title = (
+            [line.at(index) for line in lines],
+            top.text or f"Column {top.place}",
+            lower_case(top.text),
+        )
+        if not (used or any(cell.text for cell in cells)):
+            return
+        fate, reason = (Fate.USED, "") if used else _why_not_read(section, index, named, mapping)
+        uses = [
+            c.key + (f", in {c.unit}" * bool(c.unit) if c.index == index else f", with {c}") for c in used
+        ]
+        use = "; ".join(uses) or f"not read{', ' * bool(reason)}{reason}"
+        self._ledger.columns.append(LedgerColumn(top.place, top.text, used[0].key if used else None, use))
+        self._ledger.mark(top.origins, Fate.HEADER)
+        self._ledger.mark(origins_of(cells), fate)
+        if fate is Fate.SKIPPED:
+            return
+        where, advice = (
+            section.table.header.where,
+            f"to leave it out on purpose, write {mapping.skipping(name)}",
+        )
+        message = f"The column {quoted(name)} was not read, but may change the exposure."
+        ignored = Doubt("ignored-column", where, f"{message} Put it into the figures; or, {advice}")
+        if not used:
+            self._object([*whole.to_figures(title), *_to_column(section, name, cells)], whole, cells, ignored)
+        elif named and named.role is not Role.NAMED:
+            settled = replace(mapping, columns={**mapping.columns, named.key: (named.title,)})
+            objections = [*whole.to_figures(title.split("±")[0]), *header_objections(named)]
+            self._object(objections, whole, [top], _unread(top.text, where, "a header", settled))
+        is_numeric = any(column.key in NUMERIC_KEYS for column in used)
+        unit = "".join(units_in(title)[:1]) or (
+            is_label(top.text) and ("dbm" if section.has_modes else "dbi")
+        )
+        for line, cell, scope in zip(lines, cells, scopes, strict=True):
+            # A key's reader takes the whole of a figure or refuses it, but for a second figure in a description.
+            if not is_given(cell.text) or (is_numeric and len(re.findall("[0-9] ?[dmwW%]", cell.text)) < 2):
+                continue
+            text, about = lower_case(cell.text), "" if used else title
+            if not _BARE.fullmatch(text):
+                objections = [*scope.to_figures(text, about), *(() if used else scope.to_units(text))]
+                if not used or (not section.has_modes and used[0].key == "name"):
+                    objections += scope.to_words(text if cell.is_figure else f"{about} {text}".strip(), about)
+            elif used or reason or not re.search("[1-9]", text):
+                continue
+            else:
+                objections = list(scope.to_figures(f"{text.strip('*')} {unit}", title)) if unit else [UNREAD]
+            if objections and not mapping.skips(cell.text):
+                is_whole = WITHDRAWN in objections or (cell.is_figure and fate is Fate.RESTATED)
+                skipping = (
+                    None if cell.text == line.first else mapping.skipping(cell.text)
+                )  # or its row would go
+                warning = _unread(cell.text, line.where, f"under {quoted(name)}", skipping)
+                self._object(objections, scope, [cell], ignored if is_whole else warning)
+
+    def _line(self, line: Line, part: str, scope: Scope) -> None:
+        cells = [c for c in line.cells if c.origins and self._ledger.cells[c.origins[-1]].fate is Fate.OPEN]
+        text, sheet = " ".join(cell.text for cell in cells), line.where.sheet or ""
+        is_skipped = not cells or any(map(self._mapping.skips, (text, line.first, sheet)))
+        self._ledger.mark(origins_of(cells), Fate.SKIPPED if is_skipped else Fate.HARMLESS, part)
+        if is_skipped:
+            return
+        # In "Gain (dBi), 12" the unit stands before its figure.
+        words = re.sub(r"[(\[](db[idmw]?|m?w|%)[)\]]\W{1,3}([0-9.]+)\b", r"\2 \1", lower_case(text))
+        objections = [*scope.to_figures(words), *scope.to_words(words), *scope.to_units(words)]
+        if part in (NOTE, SUBHEADING) and any(each.redefines for each in objections):
+            advice = "Make the header and the figures say it, and delete this row."
+            message = f"{quoted(text)} may change what a column means. {advice}"
+            raise AmbiguousTable(message, line.where, when="it changes nothing", skip=[line.first])
+        # A bare figure that could be a gain or a power needs a harmless label beside it.
+        for label, cell in pairwise(cells if part != NOTE and not any(figures_in(words)) else ()):
+            if re.fullmatch(r"-?[0-9]{1,2}(?:[.,][0-9]+)?", cell.text) and not harmless_kind(
+                label.text.lower()
+            ):
+                objections.append(UNREAD)
+        skip = sheet if part == _OTHER_SHEET else text if len(cells) < len(line.filled) else line.first
+        place = f"in the sheet {quoted(sheet)}" if part == _OTHER_SHEET else part
+        self._object(objections, scope, cells, _unread(text, line.where, place, self._mapping.skipping(skip)))
+
+    def _object(self, objections: list[Objection], scope: Scope, cells: list[Cell], warning: Doubt) -> None:
+        """What only the transmitter can answer is left with the rows, as a claim."""
+        for key, level, undo, _, is_unread in dict.fromkeys(objections):
+            doubt = f"{quoted(' '.join(cell.text for cell in cells))} casts doubt on it"
+            is_claimed = key in _CLAIMED and self._sections[0].has_modes
+            claims = [_applied(each, level if each == "gain" else 0, doubt, warning.where) for each in undo]
+            if is_claimed and key in ("tolerance", "duty_cycle") and warning.code == "unread":
+                claims.append(_applied(key, level, doubt, warning.where))
+            elif is_claimed:
+                claims.append(
+                    Claim(key, level, warning, tuple(self._ledger.cells[at] for at in origins_of(cells)))
+                )
+            elif is_unread:
+                self._ledger.mark(origins_of(cells), Fate.UNREAD)
+                # One warning stands for all the lines of a sheet, which one mapping would skip.
+                self._warnings.setdefault(warning.message.rpartition(" write ")[2], warning)
+            for section, row in scope.rows if claims else ():
+                named = [each.key for each in section.columns.values() if each.role is Role.NAMED]
+                section.claims[row] += [
+                    each for each in claims if not (each.key in undo and each.key in named)
+                ]
+                for each in undo:
+                    section.doubts[each][row] = doubt
+
+
+_OTHER_SHEET = "another sheet"
+
+
+def _unread(text: str, where: Where, place: str, settled: TableMapping | None) -> Doubt:
+    message = f'"{as_name(text)[:200]}" ({place}) says more than was read, and may change the exposure.'
+    return Doubt(
+        "unread",
+        where,
+        f"{message} Put it into the figures{f'; or, if it does not, write {settled}' if settled else '.'}",
+    )
+
+
+def _applied(key: str, level: float, doubt: str, where: Where) -> Claim:
+    evaluated = {"gain": f"{level:g} dBi", "tolerance": f"{level:.3g} dB", "duty_cycle": "100 %"}.get(
+        key, "0 dB"
+    )
+    fact = f"The power table's {key.replace('_', ' ')} is evaluated as {evaluated}, since {doubt}."
+    warning = Doubt("safer-reading", where, f"{fact} Make the table and the spec agree.", fact)
+    return Claim(key, level, warning, is_applied=True)
+
+
+def _scopes(section: Section) -> list[Scope]:
+    """A remark speaks of its own line, and of the other lines of its antenna."""
+    names: list[object] = [line.where for line in section.table.rows]
+    if not section.has_modes and (
+        column := section.columns.get("part_number") or section.columns.get("name")
+    ):
+        names = filled_down([value and value.text for value in column.values])
+    groups = defaultdict(list)
+    for row, name in enumerate(names):
+        groups[name].append((section, row))
+    return list(map({name: Scope(rows) for name, rows in groups.items()}.__getitem__, names))
+
+
+def _to_column(section: Section, title: str, cells: list[Cell]) -> list[Objection]:
+    """One row is on at a time, though the rows may name several radios. A base station sends the downlink."""
+    if section.has_modes and link_in(lower_case(title)) == "downlink" and "frequency" in section.columns:
+        return [Objection("link")]
+    has_radios = folded(title) in ("radio", "transmitter") and len({cell.text for cell in cells} - {""}) > 1
+    return [UNREAD] if section.has_modes and has_radios else []
+
+
+def _why_not_read(
+    section: Section, index: int, column: Column | None, mapping: TableMapping
+) -> tuple[Fate, str]:
+    """With no reason, each of its bare figures must be covered by one that is used."""
+    title, key = lower_case(section.table.header.at(index).text), column.key if column else ""
+    unit, numbers = "".join(units_in(title)[:1]), list(dict.fromkeys(filter(None, _numbers(section, index))))
+    if mapping.columns.get(key) == ():
+        return Fate.SKIPPED, "as the spec says"
+    if kind := harmless_kind(title, sort_of(unit)):
+        return Fate.HARMLESS, kind.name
+    if key in ("cable_loss", "tolerance", "frequency", "duty_cycle") and key in section.columns:
+        return Fate.RESTATED, f"another column gives the {key}"
+    if (
+        column
+        and (column.role is Role.LAST_RESORT or (column.role is Role.UNDERSTATED and unit == "db"))
+        and key != "duty_cycle"
+    ):
+        return Fate.HARMLESS, "a limit, an estimate or an average"
+    if not (unit or column or re.search("gain|power|loss|factor|db", title)) and re.search(r"[(\[°]", title):
+        return Fate.HARMLESS, "in another unit"
+    if not (unit or index) and numbers == list(range(1, len(numbers) + 1)):
+        return Fate.HARMLESS, "the rows' numbers"
+    return Fate.RESTATED, "already in the power" if _is_added(section, index) else ""
+
+
+def _is_added(section: Section, index: int) -> bool:
+    """Whether a reading, with all the corrections in dB beside it, comes to no more than a power that is used."""
+    titles = {at: lower_case(cell.text) for at, cell in enumerate(section.table.header.cells)}
+    used = {at: column for column in section.columns.values() for at in column.indexes}
+    corrections = [
+        at
+        for at, title in titles.items()
+        if re.search(r"\bdb\b", title)
+        and not (at in used or harmless_kind(title, "decibels") or "loss" in title)
+    ]
+    totals = [at for at, column in used.items() if column.key in POWER_KEYS and "db" in titles[at]]
+    for at in (at for at, title in titles.items() if index in corrections and re.search("db[mu]", title)):
+        rows = zip(*(_numbers(section, each) for each in (at, *corrections)), strict=True)
+        sums = [None if row[0] is None else sum(filter(None, row)) for row in rows]
+        if (
+            any(sums)
+            and not harmless_kind(titles[at], "power")
+            and any(
+                at != total and not is_above(sums, _numbers(section, total), ROUNDING_DB) for total in totals
+            )
+        ):
+            return True
+    return False
+
+
+def _numbers(section: Section, index: int) -> Levels:
+    texts = (line.at(index).text.replace("−", "-").replace(",", ".") for line in section.table.rows)
+    return [
+        float(found[0]) if (found := re.match(r"-?[0-9]+(?:\.[0-9]+)?", text)) else None for text in texts
+    ]

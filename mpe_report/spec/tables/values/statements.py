@@ -1,0 +1,90 @@
+"""The figures and units in any text: a title, a note, a remark or a comment."""
+
+import functools
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ....dipole import DIPOLE_DBI
+from ...quantities.technologies import plain_words
+from ..words import LONGEST, spelt
+from .levels import decibels
+
+_NUMBER = r"[0-9]+(?:[.,][0-9]+)*"
+# Each unit's sort, and what takes a figure in it to dBi, dBm or MHz.
+UNITS: dict[str, tuple[str, float]] = {
+    **dict.fromkeys(("dbi", "dbic"), ("gain", 0)),
+    **dict.fromkeys(("w", "watt", "watts"), ("power", 30)),
+    **dict.fromkeys(("dbuv", "dbuv/m", "v/m", "a/m", "w/kg", "w/m2", "mw/cm2"), ("field", 0)),
+    **{"dbd": ("gain", DIPOLE_DBI), "db": ("decibels", 0), "%": ("share", -20)},
+    **{"dbm": ("power", 0), "dbw": ("power", 30), "mw": ("power", 0), "kw": ("power", 60)},
+    **{"khz": ("frequency", 1e-3), "mhz": ("frequency", 1), "ghz": ("frequency", 1e3)},
+}
+_UNIT = rf"(?:{'|'.join(sorted(UNITS, key=len, reverse=True))})(?![a-z0-9]|/[0-9]* ?[kmg]?hz|/[a-z]?m|/o)"
+_FIGURE = re.compile(
+    rf"((?:(?<!\w)[-+]|± ?)?(?<![0-9.])(?!802\.11){_NUMBER}(?: ?(?:[-~/±&]|to|and) ?[-+]?{_NUMBER}){{0,20}})"
+    rf"[- ]?[(\[]?({_UNIT})"
+)
+_WITH_NO_UNIT = re.compile(
+    rf"\b(gain|power|eirp|tolerance)(?: is| of| up to| now)?[ :=]+±?{_NUMBER}(?= ?[,;.)]?$|[,;] )"
+)
+_UNIT_OF = {"gain": "dbi", "power": "dbm", "eirp": "dbm", "tolerance": "db"}
+
+
+class Figure(NamedTuple):
+    """`low` and `high` are in MHz or in decibels. `context` has the words next to it."""
+
+    sort: str
+    low: float
+    high: float
+    unit: str
+    context: str
+
+
+@functools.lru_cache(maxsize=4096)
+def lower_case(text: str) -> str:
+    """`plain_words` of a text of any length."""
+    text, step = text if text.isascii() or len(text) > LONGEST else spelt(text), LONGEST - 2
+    words = "".join(
+        plain_words(f"|{text[at : at + step]}|")[1:-1] for at in range(0, min(len(text), 5000), step)
+    )
+    return re.sub(
+        r"db ?[μu]v", "dbuv", words if words.isascii() or len(words) > step else spelt(words).lower()
+    )
+
+
+def sort_of(unit: str) -> str:
+    return UNITS.get(unit, ("", 0))[0]
+
+
+def units_in(words: str) -> list[str]:
+    """Those that stand with no figure, as in "gains are in dBd"."""
+    return re.findall(rf"(?<![a-z0-9/]){_UNIT}", _FIGURE.sub(" ", words))
+
+
+def figures_in(words: str) -> Iterator[Figure]:
+    words = _WITH_NO_UNIT.sub(lambda found: f"{found[0]} {_UNIT_OF[found[1]]}", words)
+    end, context = 0, ""
+    for found in _FIGURE.finditer(words):
+        before, end = words[end : found.start()], found.end()
+        # In "the limit is 1 W (30 dBm)", the second figure belongs to the words of the first.
+        if not (context and re.fullmatch(r"\)? ?(?:[(/=~-]|or|to|and) ?", before)):
+            after = re.match(r"\)?((?: [a-z]+){0,2})(?![a-z]| ?[:=(]? ?[-+±]?[0-9])", words[end:])
+            context = f"{re.split('[;.,] ', before)[-1]}{after[1] if after else ''}"
+        sort, scale = UNITS[found[2]]
+        for part in re.split("[/&]|and", found[1]):
+            numbers = list(map(_number, re.findall(rf"(?<![0-9])(?<![0-9] )-?{_NUMBER}", part)))
+            numbers = [sum(numbers)] if "±" in part else numbers
+            if sort == "frequency":
+                numbers = [each * scale for each in numbers]
+            else:
+                numbers = [scale + (each if "db" in found[2] else decibels(each)) for each in numbers]
+            yield Figure(
+                sort, min(numbers), max(numbers), found[2], context + " tolerance" * (part[0] == "±")
+            )
+
+
+def _number(text: str) -> float:
+    """Of 1.5 and 1500, "1,500" is taken for the higher."""
+    text = re.sub(r"(?<=[0-9]),(?=[0-9]{3}\b)", "", text) if not text.startswith("0") else text
+    return float(".".join(re.split("[.,]", text)[:2]))
