@@ -186,7 +186,7 @@ class _ModeMaker:
 
 
 def _chain_rows(modes: list[_Mode]) -> dict[int, ChainRow]:
-    """By their places, the rows that each give one chain of a mode at one frequency, with no total beside them."""
+    """By their places, the rows that each give one chain of a mode, with no total beside them."""
     groups: dict[object, dict[int, float]] = defaultdict(dict)
     for at, (cells, context, _, chain) in enumerate(modes):
         key = next((key for key in ("power", "eirp", "erp", "measured") if key in cells), None)

@@ -31,7 +31,7 @@ Chooser = Callable[[list[Column], Where, Reading], dict[str, Column]]
 def read_table(
     mapping: TableMapping, schemas: Sequence[TableSchema], choose: Chooser, reading: Reading
 ) -> list[tuple[Section, list[Row]]]:
-    """The first of `schemas` that finds a header counts. `choose` picks the column that counts for each key."""
+    """The first of `schemas` that finds a header counts. `choose` picks the column for each key."""
     named = tuple((key, name) for key, names in mapping.columns.items() for name in names)
     try:
         return _read(mapping, [each._replace(named=named) for each in schemas], choose, reading)
@@ -121,7 +121,7 @@ def _no_header(lines: list[Line], schema: TableSchema) -> Invalid:
 def missing_column(
     message: str, key: str, unit: str, header: Line, row: Line, schema: TableSchema
 ) -> Invalid:
-    """It offers a column only if that is the likely one: not known to be something else, and in a unit that fits."""
+    """It offers only a likely column: one that is not known to be something else, in a unit that fits."""
     titles, fitting, bare = [], [], []
     for index in row.filled:
         title, cell = header.at(index).text or unheaded(index), row.at(index)
@@ -140,8 +140,10 @@ def missing_column(
         elif not units and index and not re.search(r"[(\[]", title) and re.fullmatch(r"[-0-9.,]+", cell.text):
             bare.append(f"{title} ({unit})")
     if not fitting and len(bare) != 1:
-        choice = f'Or name it under "columns" in the mapping, as {key}. The columns are {listed(map(quoted, titles), "and")}.'
-        return Invalid(f"{message} {choice}", header.where)
+        choice = f'Or give its header for "{key}", under "columns" in the mapping.'
+        return Invalid(
+            f"{message} {choice} The table has {listed(map(quoted, titles), 'and')}.", header.where
+        )
     title = (fitting or bare)[0]
     key = "eirp" if key == "power" and "radiated" in title.lower() else key
     kind = {"power": "highest conducted power", "eirp": "highest EIRP", "gain": "peak gain"}.get(key, key)

@@ -10,7 +10,7 @@ MAPPING_KEYS: dict[str, dict[str, object]] = {
         "type": ["object", "null"],
         "additionalProperties": _HEADERS,
     },
-    "skip": {"description": "Columns to pass over, by header, and rows, by their first cell.", **_HEADERS},
+    "skip": {"description": "Headers, first cells of rows, sheets or cells to pass over.", **_HEADERS},
     "encoding": {"description": "A CSV file's encoding, as in cp1252.", "type": ["string", "number", "null"]},
 }
 TABLE_SCHEMA: dict[str, object] = {

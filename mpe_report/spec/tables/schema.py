@@ -55,7 +55,7 @@ class Header(NamedTuple):
 class TableSchema(NamedTuple):
     """`key` names the table in a spec. `figures` are the keys that it exists to give.
 
-    A header row names one of those, or else one that it `also_needs`. `named` has the spec's header for a key.
+    A header names one of those, or one that it `also_needs`. `named` has the spec's header for a key.
     """
 
     name: str

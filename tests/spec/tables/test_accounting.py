@@ -18,13 +18,17 @@ POWERS = "transmitters:\n  {radio}: {{modes: {name}, {keys}}}\n"
 def cases(name):
     for case in (Path(__file__).parent / name).read_text("utf-8").split("== ")[1:]:
         heading, *lines, expected = case.strip().splitlines()
-        yield pytest.param(heading, "\n".join(lines), expected.removeprefix("-> "), id=heading.split(" | ")[0])
+        yield pytest.param(
+            heading, "\n".join(lines), expected.removeprefix("-> "), id=heading.split(" | ")[0]
+        )
 
 
 def spec_text(heading, name):
     title, *given = heading.split(" | ")
     radio, keys = (*given, *("Radio", "gain: 2 dBi")[len(given) :])
-    return "category: mobile\n" + (LIST if title.startswith("list:") else POWERS).format(name=name, radio=radio, keys=keys)
+    return "category: mobile\n" + (LIST if title.startswith("list:") else POWERS).format(
+        name=name, radio=radio, keys=keys
+    )
 
 
 def eirp_dbm(mode):

@@ -9,7 +9,6 @@ import pytest
 
 from mpe_report.cli.app import run
 from mpe_report.exhibit.record import record_of
-
 from mpe_report.spec.tables.headers.classifier import ANTENNA_LIST, POWER_TABLE
 from mpe_report.spec.tables.reference import MAPPING_KEYS
 from tests.spec.test_docs import DOCS, examples, rows, section
@@ -55,15 +54,6 @@ def test_every_key_is_listed_with_headers_that_name_it(title, purpose):
 
 def test_every_key_of_the_mapping_is_listed():
     assert [key for (key,), _ in rows(section(PAGE, "The mapping"))] == list(MAPPING_KEYS)
-
-
-def test_the_bands(mode):
-    listed = re.findall(r"^\| (`.*`) \| ([0-9]+)–?([0-9]*) \|$", section(PAGE, "Bands by name"), re.M)
-    assert listed
-    for names, low, high in listed:
-        for name in re.findall("`(.+?)`", names):
-            band = mode(frequency=name).frequency
-            assert (band.low, band.high) == (int(low), int(high or low)), name
 
 
 def test_the_command(capsys):

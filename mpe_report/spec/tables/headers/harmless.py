@@ -2,84 +2,51 @@
 
 import functools
 import re
-from typing import NamedTuple
 
-
-class Harmless(NamedTuple):
-    """`units` are the sorts of figure that belong to it. "12 dBi" under "Price" is not a price."""
-
-    name: str
-    words: str
-    units: tuple[str, ...] = ()
-
-
-_KINDS = (
-    Harmless(
-        "a limit",
-        r"(?<!up )(?<!upper )limits?|margins?|thresholds?|allow(?:ed|able)|permi(?:tted|ssible)|exempt\w*|pth|exclusion",
-        ("power", "decibels", "share", "field", "frequency"),
+# Each kind's words, and the sorts of figure that belong to it: "12 dBi" under "Price" is not a price.
+_KINDS = {
+    "a limit": (
+        r"(?<!up )(?<!upper )limits?|margins?|thresholds?|allow(?:ed|able)|permi(?:tted|ssible)|exempt\w*",
+        "power decibels share field frequency",
     ),
-    Harmless(
-        "of the receiver",
-        r"rx|receiv\w+|sensitivity|gps|gnss|glonass|galileo|lna|noise|rssi",
-        ("gain", "power", "decibels", "frequency"),
+    "of the receiver": (r"rx|receiv\w+|sensitivity|gps|gnss|lna|noise|rssi", "gain power decibels frequency"),
+    "a rating": (r"input power|power (?:input|rating)|max\w* input|handling|consumption|supply|poe", "power"),
+    "a setting": (r"(?<!gain )settings?|set|index|class|reduction|back ?off|mpr", "power decibels"),
+    "no wanted power": ("psd|spectral|spurious|harmonics?|pth|pim|intermodulation", "power decibels"),
+    "a property of the antenna": (
+        r"v?swr|return|s ?11|isolation|front|f ?b|xpd|cross|axial|side ?lobes?|beam ?widths?|[hv]pbw|"
+        r"efficiency|ripple|flatness|(?:path|polari[sz]ation) loss",
+        "decibels share",
     ),
-    Harmless(
-        "a rating",
-        r"input power|power (?:input|rating|capacity)|max\w* input|handling|consumption|supply|poe|dissipation",
-        ("power",),
+    "a property of the signal": (
+        r"band ?widths?|[oerv]?bw|spacing|separation|deviation|freq\w* (?:tol|err|stab|off)\w*|papr|evm|scs",
+        "decibels share frequency",
     ),
-    Harmless(
-        "a setting",
-        r"(?<!gain )settings?|set|index|class|reduction|back ?off|mpr|psd|spectral|spurious|harmonics?",
-        ("power", "decibels"),
+    "a result": (r"results?|verdict|pass|ratio|density|mpe|sar|pd|compl[iy]\w+|calculated", "share field"),
+    "a condition of the test": ("uncertainty|humidity|rh", "decibels share"),
+    "a size": (r"size|length|width|height|depth|di[am]\w*|weight|mass|distance|range|radius|tilt|wind", ""),
+    "a price or a date": ("price|cost|msrp|qty|quantity|moq|stock|date|year|time|period|warranty|lead", ""),
+    "a reference": (
+        r"no|nr|num|number|item|id|ref|reference|code|sku|ean|upc|serial|rev|revision|version|issue|page|"
+        r"sheet|table|fig\w*|plot|clause|section|rule|part|report|notes?|tel|phone|fax|project|job|sample",
+        "",
     ),
-    Harmless(
-        "a property of the antenna",
-        r"v?swr|return|s ?11|isolation|front|f b|fb|xpd|cross|axial|side ?lobes?|beam ?widths?|[hv]pbw|efficiency|"
-        r"ripple|flatness|pim|intermod\w*|path loss|polari[sz]ation loss",
-        ("decibels", "share"),
+    "a detail": (
+        r"impedance|ohms?|temp\w*|volt\w*|current|pressure|ip|\w*rate|mcs|rb|ru|tones?|sf|dr|slots?|packet|"
+        r"modulation|ch|channels?|[eu]?arfcn|bands?|elements|ports?|connectors?|nss|config\w*|azimuth|angle",
+        "",
     ),
-    Harmless(
-        "a property of the signal",
-        r"band ?widths?|[oe]?bw|spacing|separation|deviation|freq\w* (?:tol|err|stab|off)\w*|papr|par|evm|scs|[rv]bw|"
-        r"uncertainty|humidity|rh",
-        ("decibels", "share", "frequency"),
-    ),
-    Harmless(
-        "a result",
-        r"results?|verdict|pass|ratio|density|mpe|sar|pd|compl[iy]\w+|calculated",
-        ("share", "field"),
-    ),
-    Harmless(
-        "a size",
-        r"size|length|width|height|depth|dim\w*|dia\w*|weight|mass|distance|range|radius|tilt|azimuth|elevation|wind",
-    ),
-    Harmless(
-        "a price or a date", r"price|cost|msrp|qty|quantity|moq|stock|date|year|time|period|warranty|lead"
-    ),
-    Harmless(
-        "a reference",
-        r"no|nr|num|number|item|id|ref|reference|code|sku|ean|upc|serial|rev|revision|version|issue|page|sheet|table|"
-        r"fig\w*|plot|clause|section|rule|part|report|notes?|remarks?|tel|phone|fax|project|job|order|sample|config\w*",
-    ),
-    Harmless(
-        "a condition of the test",
-        r"impedance|ohms?|temp\w*|volt\w*|current|pressure|ip|(?:data|bit|symbol) ?rate|rate|mcs|rb|ru|tones?|sf|dr|"
-        r"slots?|packet|modulation|ch|channels?|[eu]?arfcn|bands?|elements|ports?|connectors?|nss|preamble|prf",
-    ),
-)
-# With one of these, "No. of antennas" is no reference and "Cable loss at this length" no size.
-_TRADE = re.compile(
-    r"\b(?:gain|power|loss|factor|duty|antennas|tx|chains|carriers|transmitters|bays|stack\w*)\b"
-)
+}
+# With one of these, "No. of antennas" is no reference, and "Loss at this length" no size.
+_TRADE = re.compile(r"\b(?:gain|power|loss|factor|duty|antennas|tx|chains|carriers|transmitters|bays|stack)")
 
 
 @functools.lru_cache(maxsize=4096)
-def harmless_kind(words: str, sort: str = "") -> Harmless | None:
-    """The kind that `words` name, of those to which a figure of this `sort` belongs."""
-    for kind in _KINDS:
-        is_own = sort in kind.units if sort else kind.units or not _TRADE.search(words)
-        if is_own and re.search(rf"\b(?:{kind.words})\b", re.sub(r"\W+", " ", words)):
-            return kind
-    return None
+def harmless_kind(text: str, sort: str = "") -> str:
+    """The kind that `text` names, if any, of those to which a figure of this `sort` belongs."""
+    words = re.sub(r"[\W_]+", " ", text.lower())
+    for name, (pattern, sorts) in _KINDS.items():
+        is_own = sort in sorts if sort else sorts or not _TRADE.search(words)
+        if is_own and re.search(rf"\b(?:{pattern})\b", words):
+            return name
+    return ""

@@ -163,11 +163,11 @@ MODE_HEADERS = (
 )
 # The words that a key's header may hold and still be understood in full. Those under "" suit any key.
 UNDERSTOOD = {
-    "": rf"{_PEAK}|min|minimum|typ|typical|nominal|declared|rated|total|antenna|ant|rf|tx|of|the|in|at|de|du|l|d",
-    "gain": rf"gains?|g|{_FREQUENCY}|{CHAIN}|{_RESULT}|realized|realised|isotropic|directional|free space|antenne|"
-    rf"net|effective|(?:{_INCLUDING}|less|minus) (?:cable )?(?:loss)?|main|aux|h|v|horizontal|vertical|pol|[0-9]+",
-    "cable_loss": rf"{_LOSS}|{_CABLE}|required|insertion|supplied|connectors?|and|transmission|assembly",
-    "duty_cycle": "duty|cycle|factor|ratio|source based|transmit|transmission|operating|operational|worst case|dc|x",
+    "": rf"{_PEAK}|min|minimum|typ|typical|nominal|declared|rated|total|antenna|ant|rf|tx|of|the|in|at|de|l",
+    "gain": rf"gains?|g|{_FREQUENCY}|{CHAIN}|{_RESULT}|reali[sz]ed|isotropic|directional|free space|antenne|"
+    rf"net|effective|(?:{_INCLUDING}|less) (?:cable )?(?:loss)?|main|aux|[hv]|horizontal|vertical|pol|[0-9]+",
+    "cable_loss": rf"{_LOSS}|{_CABLE}|required|insertion|supplied|connectors?|and|transmission|assembly|du",
+    "duty_cycle": "duty|cycle|factor|ratio|source based|transmit|transmission|operating|worst case|dc|x",
     "usage": "usage",
     "power": "per carrier",
 }

@@ -25,6 +25,8 @@ _MARKED = re.compile(
 _LABELLED = re.compile(
     r"(?:foot)?notes?\b(?! ?book)|remarks?\b|n\.?b\.?[: ]|comments?\b|source ?:|date ?:|page [0-9]|legend\b|"
     r"(?:test )?(?:results?|conclusion|verdict) ?:|"
+    r".*\bpage:? [0-9]+ ?(?:of|/) ?[0-9]|(?:test )?report (?:no|number)|fcc id|\W*continued|©|www\.|"
+    r".*laborator.*\b(?:ltd|inc|gmbh)\b|- ?[0-9]+ ?-$|(?:test|measur|issu|print|updat)ed (?:on|at|in|with)\b|"
     r"\w+ed by\b|(?:grand )?total\b.*[0-9]|end of\b|[备備]?[注註][:：0-9]|備考|примечани",
     re.I,
 )
@@ -37,10 +39,6 @@ _SUBJECT = re.compile(
     r"(?:\w+ )?(?:gain|power|loss|antennas|tolerance) (?:\w+ )?(?:is|are|was|were|must|incl)", re.I
 )
 _WORDS_IN_SENTENCE, _WORDS_IN_SPLIT_NOTE = 3, 6
-_FOOTER = re.compile(
-    r"\bpage:? [0-9]+ ?(?:of|/) ?[0-9]|^(?:test )?report (?:no|number)|^fcc id|laborator.*\b(?:ltd|inc|gmbh)\b|^\W*continued|©|www\.|^- ?[0-9]+ ?-$",
-    re.I,
-)
 _GROUP = re.compile(
     r"\b(?:antennas|antennes|dishes|yagis|panels|dipoles|omnis|whips|sectors|patches|monopoles|series|family|"
     r"types|models|products|options|accessories|others?|modes|bands|channels|radios|transmitters|results)\b|"
@@ -60,7 +58,7 @@ class Rank(IntEnum):
 
 
 class Sorted(NamedTuple):
-    """`asides` are the other lines, with what each is. `left_over` subheadings are titles to the next table."""
+    """`asides` are the other lines, with what each is. Those `left_over` are titles to the next table."""
 
     rows: list[Line]
     asides: list[tuple[Line, str]]
@@ -145,7 +143,7 @@ def _is_note(line: Line, column: NameColumn, after_note: bool) -> bool:
     text, filled = str(line), line.filled
     if LEVEL.match(text):
         return False
-    if _LABELLED.match(text) or _FOOTER.search(text):
+    if _LABELLED.match(text):
         return True
     words, is_alone = len(text.split()), len(filled) == 1
     if _MARKED.match(text) and not any(map(_MARKED.match, column.texts)):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ... import limits
 from ...problems import Invalid
 from ...reading import Reading
-from ..cells.grid import BLANK, Line, origins_of, too_many_rows
+from ..cells.grid import BLANK, Cell, Line, origins_of, too_many_rows
 from ..ledger import Fate, Ledger, LedgerColumn, column_letter
 from ..mapping import TableMapping
 from ..schema import TableSchema
@@ -48,6 +48,7 @@ def tidied(
             if not rows:
                 raise Invalid("there are no rows under the header.", table.header.where)
             table, caption = table._replace(titles=titles, rows=rows), _caption(titles, schema) or caption
+            table = table._replace(rows=[_with_ranges_joined(line, table.header) for line in rows])
             refuse_shifted_cells(table, schema)
             result.tables.append(
                 _with_unit(with_a_row_for_each(table, caption, schema, reading), caption, schema)
@@ -84,6 +85,17 @@ def _with_columns_placed(table: Table, mapping: TableMapping, ledger: Ledger) ->
     while len(cells) > len(table.header.cells) and not cells[-1].text:
         cells.pop()
     return table._replace(header=table.header._replace(cells=cells), rows=rows)
+
+
+def _with_ranges_joined(line: Line, header: Line) -> Line:
+    """A range in three cells under one header: "5190", "to", "5795"."""
+    cells = list(line.cells)
+    for at in range(len(cells) - 2):
+        low, _, high = three = cells[at : at + 3]
+        is_under_one = header.at(at).text and not (header.at(at + 1).text or header.at(at + 2).text)
+        if is_under_one and low.is_figure and high.is_figure and three[1].text in ("to", "-", "–", "~"):
+            cells[at : at + 3] = Cell(f"{low.text} to {high.text}", origins_of(three)), BLANK, BLANK
+    return line._replace(cells=cells)
 
 
 def _caption(titles: Sequence[Line], schema: TableSchema) -> str:

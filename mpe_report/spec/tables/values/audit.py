@@ -25,6 +25,7 @@ from .statements import figures_in, lower_case, sort_of, units_in
 
 _MOST_NAMED = 20
 _BARE = re.compile(r"[<≤~≈±+-]? ?[0-9][0-9.,]*(?: ?[-~/±] ?[0-9][0-9.,]*)*\*?")
+_IS_FIGURE = re.compile(r"\W*[0-9](?:(?![a-z]{4}).)*")
 _CLAIMED = ("gain", "power", "eirp", "tolerance", "duty_cycle", "chains", "link")
 
 
@@ -92,7 +93,7 @@ class Audit:
             is_label(top.text) and ("dbm" if section.has_modes else "dbi")
         )
         for line, cell, scope in zip(lines, cells, scopes, strict=True):
-            # A key's reader takes the whole of a figure or refuses it, but for a second figure in a description.
+            # A key's reader takes a whole cell or refuses it. Only a description can hold more.
             if not is_given(cell.text) or (is_numeric and len(re.findall("[0-9] ?[dmwW%]", cell.text)) < 2):
                 continue
             text, about = lower_case(cell.text), "" if used else title
@@ -105,7 +106,7 @@ class Audit:
             else:
                 objections = list(scope.to_figures(f"{text.strip('*')} {unit}", title)) if unit else [UNREAD]
             if objections and not mapping.skips(cell.text):
-                is_whole = WITHDRAWN in objections or (cell.is_figure and fate is Fate.RESTATED)
+                is_whole = WITHDRAWN in objections or (fate is Fate.RESTATED and _IS_FIGURE.fullmatch(text))
                 skipping = (
                     None if cell.text == line.first else mapping.skipping(cell.text)
                 )  # or its row would go
@@ -114,6 +115,7 @@ class Audit:
 
     def _line(self, line: Line, part: str, scope: Scope) -> None:
         cells = [c for c in line.cells if c.origins and self._ledger.cells[c.origins[-1]].fate is Fate.OPEN]
+        part *= any(is_given(cell.text) for cell in cells)
         text, sheet = " ".join(cell.text for cell in cells), line.where.sheet or ""
         is_skipped = not cells or any(map(self._mapping.skips, (text, line.first, sheet)))
         self._ledger.mark(origins_of(cells), Fate.SKIPPED if is_skipped else Fate.HARMLESS, part)
@@ -128,9 +130,7 @@ class Audit:
             raise AmbiguousTable(message, line.where, when="it changes nothing", skip=[line.first])
         # A bare figure that could be a gain or a power needs a harmless label beside it.
         for label, cell in pairwise(cells if part != NOTE and not any(figures_in(words)) else ()):
-            if re.fullmatch(r"-?[0-9]{1,2}(?:[.,][0-9]+)?", cell.text) and not harmless_kind(
-                label.text.lower()
-            ):
+            if re.fullmatch(r"-?[0-9]{1,2}(?:[.,][0-9]+)?", cell.text) and not harmless_kind(label.text):
                 objections.append(UNREAD)
         skip = sheet if part == _OTHER_SHEET else text if len(cells) < len(line.filled) else line.first
         place = f"in the sheet {quoted(sheet)}" if part == _OTHER_SHEET else part
@@ -212,7 +212,7 @@ def _why_not_read(
     if mapping.columns.get(key) == ():
         return Fate.SKIPPED, "as the spec says"
     if kind := harmless_kind(title, sort_of(unit)):
-        return Fate.HARMLESS, kind.name
+        return Fate.HARMLESS, kind
     if key in ("cable_loss", "tolerance", "frequency", "duty_cycle") and key in section.columns:
         return Fate.RESTATED, f"another column gives the {key}"
     if (
@@ -229,7 +229,7 @@ def _why_not_read(
 
 
 def _is_added(section: Section, index: int) -> bool:
-    """Whether a reading, with all the corrections in dB beside it, comes to no more than a power that is used."""
+    """Whether a reading, with all the corrections beside it, comes to no more than a power that is used."""
     titles = {at: lower_case(cell.text) for at, cell in enumerate(section.table.header.cells)}
     used = {at: column for column in section.columns.values() for at in column.indexes}
     corrections = [

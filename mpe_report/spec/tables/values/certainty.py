@@ -113,7 +113,7 @@ def _without_doubted(column: Column, doubts: dict[int, str], schema: TableSchema
             told.append((value.where, doubts[row]))
     if told:
         where, doubt = told[0]
-        fact = f"{'A negative gain' if column.key == 'gain' else 'A figure'} under {column} is not applied: {doubt}."
+        fact = f"A {'negative ' * (column.key == 'gain')}figure under {column} is not applied: {doubt}."
         advice = (
             f"If it is certain, say so in the mapping: columns: {{{column.key}: {as_yaml((column.title,))}}}"
         )

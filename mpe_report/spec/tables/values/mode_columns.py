@@ -87,7 +87,7 @@ def _in_unit(column: Column, unit: str) -> Column:
 
 
 def _with_test_cable(columns: list[Column], say: Say) -> list[Column]:
-    """A loss beside a meter's reading is the test cable's. It is added to the reading, and is not in the product."""
+    """A loss beside a meter's reading is the test cable's. It adds to the reading."""
     loss = next((each for each in columns if each.key == "cable_loss" and each.role is not Role.NAMED), None)
     powers = [each for each in columns if each.key in POWER_KEYS and each.given and is_readable(each)]
     has_gain = any(each.key == "gain" for each in columns)

@@ -13,7 +13,7 @@ from ..schema import NUMERIC_KEYS, POWER_KEYS, Role
 from .columns import Column
 from .levels import RESTATED_WITHIN_DB, ROUNDING_DB, decibels
 from .section import Section
-from .statements import UNITS, Figure, figures_in, lower_case, sort_of, units_in
+from .statements import Figure, figures_in, lower_case, sort_of, units_in
 
 _BANDWIDTH = re.compile(r"1\.4|[1-58]|[1-4]5|[1-9]0|100|160|320")
 _SAME_BAND = 1.2
@@ -135,7 +135,7 @@ class Scope:
         """A unit that stands alone, as in "gains are in dBd", must be one that a header gives."""
         for unit in () if re.search("=|2[.,]1[45]", words) else units_in(words):
             sort, used = sort_of(unit), [sort_of(each.unit.lower()) for each in self._columns.values()]
-            is_said = UNITS[unit] in map(UNITS.get, units_in(self._header))
+            is_said = unit in units_in(self._header)
             if sort in ("gain", "power") and sort in used and not (is_said or harmless_kind(words, sort)):
                 yield _REDEFINES
 

@@ -13,13 +13,11 @@ from .levels import decibels
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)*"
 # Each unit's sort, and what takes a figure in it to dBi, dBm or MHz.
 UNITS: dict[str, tuple[str, float]] = {
-    **dict.fromkeys(("dbi", "dbic"), ("gain", 0)),
-    **dict.fromkeys(("w", "watt", "watts"), ("power", 30)),
     **dict.fromkeys(("dbuv", "dbuv/m", "v/m", "a/m", "w/kg", "w/m2", "mw/cm2"), ("field", 0)),
-    **{"dbd": ("gain", DIPOLE_DBI), "db": ("decibels", 0), "%": ("share", -20)},
-    **{"dbm": ("power", 0), "dbw": ("power", 30), "mw": ("power", 0), "kw": ("power", 60)},
-    **{"khz": ("frequency", 1e-3), "mhz": ("frequency", 1), "ghz": ("frequency", 1e3)},
-}
+    "dbi": ("gain", 0), "dbd": ("gain", DIPOLE_DBI), "db": ("decibels", 0), "%": ("share", -20),
+    "dbm": ("power", 0), "mw": ("power", 0), "dbw": ("power", 30), "w": ("power", 30), "kw": ("power", 60),
+    "khz": ("frequency", 1e-3), "mhz": ("frequency", 1), "ghz": ("frequency", 1e3),
+}  # fmt: skip
 _UNIT = rf"(?:{'|'.join(sorted(UNITS, key=len, reverse=True))})(?![a-z0-9]|/[0-9]* ?[kmg]?hz|/[a-z]?m|/o)"
 _FIGURE = re.compile(
     rf"((?:(?<!\w)[-+]|± ?)?(?<![0-9.])(?!802\.11){_NUMBER}(?: ?(?:[-~/±&]|to|and) ?[-+]?{_NUMBER}){{0,20}})"
@@ -48,9 +46,8 @@ def lower_case(text: str) -> str:
     words = "".join(
         plain_words(f"|{text[at : at + step]}|")[1:-1] for at in range(0, min(len(text), 5000), step)
     )
-    return re.sub(
-        r"db ?[μu]v", "dbuv", words if words.isascii() or len(words) > step else spelt(words).lower()
-    )
+    words = re.sub(r"db ?[μu]v", "dbuv", words).replace("dbic", "dbi").replace("milliwatt", "mwatt")
+    return re.sub(r"watts?\b", "w", words)
 
 
 def sort_of(unit: str) -> str:
@@ -64,6 +61,7 @@ def units_in(words: str) -> list[str]:
 
 def figures_in(words: str) -> Iterator[Figure]:
     words = _WITH_NO_UNIT.sub(lambda found: f"{found[0]} {_UNIT_OF[found[1]]}", words)
+    words = re.sub(rf" ?(db[imd]) ?\(?± ?({_NUMBER}) ?db\b", r"±\2 \1", words)  # "23 dBm ±2 dB" is one figure
     end, context = 0, ""
     for found in _FIGURE.finditer(words):
         before, end = words[end : found.start()], found.end()
