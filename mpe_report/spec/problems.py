@@ -37,7 +37,7 @@ class Problem:
 
 
 @dataclass(frozen=True)
-class Doubt:
+class InputWarning:
     """Input that can be used, but that its writer should look at again. It becomes a finding.
 
     `message` says how to settle it. `statement` is for the exhibit's reader, where the exhibit must say it.
@@ -48,6 +48,9 @@ class Doubt:
     message: str
     statement: str | None = None
     is_note: bool = False
+
+
+Doubt = InputWarning
 
 
 class SpecError(Exception):
