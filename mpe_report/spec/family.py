@@ -10,9 +10,9 @@ from .keys.device import DeviceReader, TooManyRows
 from .keys.exposure import KnownRules
 from .layers import Variant, read_layers
 from .model import Spec, StoredRecord
+from .parse_context import ParseContext
 from .problems import Invalid, Problem, Where, listed, quoted
 from .reader import Values
-from .reading import Reading
 from .tables.ledger import Ledger
 from .text.files import DISK, Source
 from .text.nodes import Node
@@ -42,7 +42,7 @@ def read_family(
 ) -> Family:
     """`text` stands in for the file at `path`. Every other file is read from `source`."""
     family = Family(path, files={path})
-    shared = Reading(family.problems, family.files, source=source)
+    shared = ParseContext(family.problems, family.files, source=source)
     with shared.reporting(Where(str(path))):
         base, variants = read_layers(path, shared, text)
         earlier = _EarlierFilings(known, source, family) if follow_previous else lambda path, variant: None
@@ -63,7 +63,7 @@ def read_filings(
     from .stored import read_records  # most specs name no record, and start sooner
 
     family = Family(path, files={path})
-    with Reading(family.problems).reporting(Where(str(path))):
+    with ParseContext(family.problems).reporting(Where(str(path))):
         return family, read_records(path, source)
     return family, []
 
@@ -74,7 +74,7 @@ def counterpart(filings: Sequence[Spec | StoredRecord], variant: str | None) -> 
 
 
 def _read_exhibits(
-    family: Family, base: Node, variants: dict[str, Variant], reader: DeviceReader, shared: Reading
+    family: Family, base: Node, variants: dict[str, Variant], reader: DeviceReader, shared: ParseContext
 ) -> None:
     stem, top = family.path.stem, Where(str(family.path), 1)
     exhibits: dict[str | None, Variant] = dict(variants.items()) or {None: Variant(top)}
@@ -82,26 +82,26 @@ def _read_exhibits(
     family.names = {names[variant]: each.where for variant, each in exhibits.items()}
     is_file_sound = not family.problems
     variants_by_problem: dict[Problem, list[str]] = defaultdict(list)
-    earlier = Reading().earlier
-    readings = {
-        variant: Reading([], family.files, earlier, list(shared.doubts), source=shared.source)
+    earlier = ParseContext().earlier
+    contexts = {
+        variant: ParseContext([], family.files, earlier, list(shared.doubts), source=shared.source)
         for variant in exhibits
     }
     keys: dict[str | None, Values] = {}
     try:
-        for variant, reading in readings.items():
-            with reading.reporting(exhibits[variant].where):
+        for variant, context in contexts.items():
+            with context.reporting(exhibits[variant].where):
                 _check_file_name(variant)
-                keys[variant] = reader.read_keys(exhibits[variant].laid_over(base, reading), reading)
+                keys[variant] = reader.read_keys(exhibits[variant].laid_over(base, context), context)
     except TooManyRows as error:
         keys.clear()
         family.problems.append(error.problem)
-    for variant, reading in readings.items():
-        spec = reader.build(keys[variant], names[variant], variant, reading) if variant in keys else None
-        family.tables += reading.tables
+    for variant, context in contexts.items():
+        spec = reader.build(keys[variant], names[variant], variant, context) if variant in keys else None
+        family.tables += context.tables
         if spec and is_file_sound:
             family.specs.append(spec)
-        for problem in dict.fromkeys(reading.problems):
+        for problem in dict.fromkeys(context.problems):
             variants_by_problem[problem] += [variant] if variant is not None else []
     for problem, affected in variants_by_problem.items():
         tail = f" (variant{'s' * (len(affected) > 1)} {listed(affected, 'and')})" if affected else ""

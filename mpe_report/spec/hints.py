@@ -4,18 +4,18 @@ import re
 from collections.abc import Collection
 
 from .declaration import Keys, key_called, keys_of
+from .parse_context import ParseContext
 from .problems import nearest, quoted, suggestion
-from .reading import Reading
 from .text.nodes import Node, Pairs
 from .text.spelling import folded
 
 
-def unknown_key(written: str, keys: Keys, reading: Reading) -> str:
+def unknown_key(written: str, keys: Keys, context: ParseContext) -> str:
     name = written.partition(":")[0]
     if name in keys:
         return f"{quoted(written)} needs a space after the colon."
     hint = ""
-    if reading.can_search(keys):
+    if context.can_search(keys):
         meant = key_meant(name, keys) or nearest(name, keys, cutoff=0.75)
         hint = f'Did you mean "{meant}"?' if meant else _home_of(written) or suggestion(name, keys)
     return f"{quoted(written)} is not a key here. {hint}"
@@ -51,9 +51,9 @@ def _home_of(name: str) -> str | None:
     return None
 
 
-def misspelt_addition(names: Node, name: str, reading: Reading) -> str | None:
+def misspelt_addition(names: Node, name: str, context: ParseContext) -> str | None:
     """Why an entry that an overlay added is incomplete, if it was meant to change an entry of the base."""
-    if isinstance(names, Pairs) and name in names.added and reading.can_search(names.entries):
+    if isinstance(names, Pairs) and name in names.added and context.can_search(names.entries):
         meant = near_miss(name, names.entries.keys() - names.added)
         return meant and f'{quoted(name)} is not in the base, and is not complete. Did you mean "{meant}"?'
     return None

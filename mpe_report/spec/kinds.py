@@ -5,12 +5,12 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from .declaration import Kind, Shape, keys_of
+from .parse_context import ParseContext
 from .problems import Invalid, quoted
 from .quantities import units
 from .quantities.dates import read_date
 from .quantities.values import read_fraction, read_quantity, read_size
 from .reader import as_items, as_scalar, build, named_entries, read_choice, read_keys, read_lines, read_text
-from .reading import Reading
 from .text.nodes import Node, Scalar
 
 
@@ -48,8 +48,8 @@ def count(most: int, pattern: str = "([0-9]{1,9})") -> Kind:
 def record(declared_by: type) -> Kind:
     """A mapping with the keys that the class declares. It reads as None once a problem is reported."""
 
-    def read(node: Node, reading: Reading) -> Any:
-        values = read_keys(node, keys_of(declared_by), reading)
+    def read(node: Node, context: ParseContext) -> Any:
+        values = read_keys(node, keys_of(declared_by), context)
         return build(declared_by, values) if values.is_sound else None
 
     is_optional = not any(key.required for key in keys_of(declared_by).values())
@@ -59,11 +59,11 @@ def record(declared_by: type) -> Kind:
 def list_of(item: Kind) -> Kind:
     """Reads as a tuple. One value stands for a list of one."""
 
-    def read(node: Node, reading: Reading) -> tuple[Any, ...]:
+    def read(node: Node, context: ParseContext) -> tuple[Any, ...]:
         values = []
         for each in as_items(node):
-            with reading.reporting(each.where, reading.key):
-                values.append(item.read(each, reading))
+            with context.reporting(each.where, context.key):
+                values.append(item.read(each, context))
         return tuple(values)
 
     return Kind("list", read, item=item, stored_unit=item.stored_unit, may_be_blank=item.may_be_blank)
@@ -72,11 +72,11 @@ def list_of(item: Kind) -> Kind:
 def named(item: Kind, example: str = "") -> Kind:
     """A mapping of the user's own names. Reads as a tuple of (name, value)."""
 
-    def read(node: Node, reading: Reading) -> tuple[tuple[str, Any], ...]:
+    def read(node: Node, context: ParseContext) -> tuple[tuple[str, Any], ...]:
         values = []
-        for name, (where, value) in named_entries(node, reading, example).items():
-            with reading.reporting(where, f"{reading.key}: {name}"):
-                values.append((name, item.read(value, reading)))
+        for name, (where, value) in named_entries(node, context, example).items():
+            with context.reporting(where, f"{context.key}: {name}"):
+                values.append((name, item.read(value, context)))
         return tuple(values)
 
     return Kind("named", read, item=item, stored_unit=item.stored_unit)
@@ -88,7 +88,7 @@ TEXT = scalar("text", read_text, may_be_blank=True)
 LINES = scalar("lines", read_lines, may_be_blank=True)
 DATE = scalar("date", read_date, may_be_blank=True)
 FLAG = scalar("flag", lambda cell: read_choice(cell, _TRUTH) == "true")
-PATH = Kind("path", lambda node, reading: reading.path(node))
+PATH = Kind("path", lambda node, context: context.path(node))
 TABLE = Kind("table")
 LENGTH = quantity(units.LENGTH)
 SIZE = quantity(units.LENGTH, read_size)  # above zero

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 from .declaration import Keys, fields_of
 from .hints import key_meant, unknown_key
+from .parse_context import ParseContext
 from .problems import Invalid, Where, listed, nearest, quoted
-from .reading import Reading
 from .text.nodes import Entry, Items, Node, Pairs, Scalar, is_null
 from .text.spelling import folded
 from .text.yaml_mistakes import OUT_OF_LINE
@@ -38,28 +38,28 @@ class Values:
         return entry.value.removed if entry and isinstance(entry.value, Pairs) else {}
 
 
-def read_keys(node: Node, keys: Keys, reading: Reading) -> Values:
+def read_keys(node: Node, keys: Keys, context: ParseContext) -> Values:
     if not isinstance(node, Pairs):
         raise not_a_mapping(node, f"keys such as {', '.join(_leading(keys))}")
     values = Values({"": node.where}, pairs=node)
-    before = len(reading.problems)
+    before = len(context.problems)
     for name, (where, value) in node.entries.items():
         key = keys.get(name)
         if key is None:
-            _report_unknown(name, where, keys, values, reading)
+            _report_unknown(name, where, keys, values, context)
         elif key.required or not (key.kind.may_be_blank and is_blank(value)):
             values.where[name] = where
-            with reading.reporting(value.where if isinstance(value, Scalar) else where, name):
+            with context.reporting(value.where if isinstance(value, Scalar) else where, name):
                 if is_null(value):
                     raise Invalid(f"the value is missing. {key.advice}")
-                values.valid[name] = key.kind.read(value, reading)
+                values.valid[name] = key.kind.read(value, context)
     for name in node.idle_removals.keys() - keys.keys():
-        reading.report(node.idle_removals[name], unknown_key(name, keys, reading))
+        context.report(node.idle_removals[name], unknown_key(name, keys, context))
     for key in keys.values():
         if key.required and key.name not in values:
-            reading.report(node.where, f'"{key.name}" is missing. {key.advice}')
-    _check_alternatives(values, keys, reading)
-    values.is_sound = len(reading.problems) == before
+            context.report(node.where, f'"{key.name}" is missing. {key.advice}')
+    _check_alternatives(values, keys, context)
+    values.is_sound = len(context.problems) == before
     return values
 
 
@@ -74,15 +74,15 @@ def _leading(keys: Keys) -> list[str]:
     return sorted(keys, key=lambda name: (not keys[name].required, not keys[name].common))[:3]
 
 
-def _report_unknown(name: str, where: Where, keys: Keys, values: Values, reading: Reading) -> None:
-    reading.report(where, unknown_key(name, keys, reading))
+def _report_unknown(name: str, where: Where, keys: Keys, values: Values, context: ParseContext) -> None:
+    context.report(where, unknown_key(name, keys, context))
     # Count the key that was meant as written, so that it is not also reported as missing.
-    meant = reading.can_search(keys) and (key_meant(name, keys) or nearest(name.partition(":")[0], keys))
+    meant = context.can_search(keys) and (key_meant(name, keys) or nearest(name.partition(":")[0], keys))
     if meant and meant not in values.pairs.entries:
         values.where[meant] = where
 
 
-def _check_alternatives(values: Values, keys: Keys, reading: Reading) -> None:
+def _check_alternatives(values: Values, keys: Keys, context: ParseContext) -> None:
     first_of: dict[str, str] = {}
     for name in filter(None, values.where):
         if keys[name].one_of and (first := first_of.setdefault(keys[name].one_of, name)) != name:
@@ -90,18 +90,18 @@ def _check_alternatives(values: Values, keys: Keys, reading: Reading) -> None:
             if name in values.pairs.added and first not in values.pairs.added:
                 advice = f'Write "{first}: null" beside it, to remove that.'
                 message = f'"{name}" cannot be added to the base\'s "{first}". {advice}'
-            reading.report(values.where[name], message)
+            context.report(values.where[name], message)
 
 
-def named_entries(node: Node, reading: Reading, example: str) -> dict[str, Entry]:
+def named_entries(node: Node, context: ParseContext, example: str) -> dict[str, Entry]:
     """A mapping whose keys are the user's own names."""
     if not isinstance(node, Pairs):
         raise not_a_mapping(node, f"a name for each, as in {example}")
     for name, where in node.idle_removals.items():
         if close := nearest(name, node.entries, cutoff=0.75):
-            reading.report(where, f'There is no {quoted(name)} to remove. Did you mean "{close}"?')
+            context.report(where, f'There is no {quoted(name)} to remove. Did you mean "{close}"?')
     for name, entry in node.entries.items():
-        with reading.reporting(entry.where):
+        with context.reporting(entry.where):
             read_text(Scalar(name, entry.where))
     return node.entries
 

@@ -16,7 +16,7 @@ from mpe_report.exhibit.record import record_of
 from mpe_report.rules import RULE_SETS
 from mpe_report.spec.declaration import every_key, find_key, key_called, keys_of
 from mpe_report.spec.model import Mode, Product, Spec, Transmitter
-from mpe_report.spec.reading import Reading
+from mpe_report.spec.parse_context import ParseContext
 from mpe_report.spec.schema import json_schema
 from mpe_report.spec.text import yaml_tree
 
@@ -54,9 +54,9 @@ def test_the_schema_describes_every_key():
 @pytest.mark.parametrize("key", KEYS, ids=lambda key: key.name)
 def test_an_example_and_a_default_can_be_typed(key):
     for text in filter(None, (key.example, key.written_default)):
-        reading = Reading()
-        assert key.kind.read(yaml_tree.parse(text, "example", reading.problems), reading) is not None
-        assert reading.problems == []
+        context = ParseContext()
+        assert key.kind.read(yaml_tree.parse(text, "example", context.problems), context) is not None
+        assert context.problems == []
 
 
 @pytest.mark.parametrize("name", [name for name, key in keys_of(Transmitter).items() if key.written_default])

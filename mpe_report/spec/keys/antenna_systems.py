@@ -8,9 +8,9 @@ from ..hints import near_miss
 from ..model import Antenna, AntennaSystem, Band, Cable
 from ..model.antennas import Gains
 from ..model.losses import cable_of
+from ..parse_context import ParseContext
 from ..problems import Invalid, quoted
 from ..reader import Values
-from ..reading import Reading
 from .antennas import AntennaList
 from .inheritance import ModeValues
 
@@ -34,19 +34,19 @@ def resolve_antenna_name(values: ModeValues, antennas: AntennaList) -> ModeValue
     return replace(values, where=where, valid=valid, own=own)
 
 
-def check_names(values: ModeValues, device: Values, reading: Reading) -> None:
+def check_names(values: ModeValues, device: Values, context: ParseContext) -> None:
     antennas: AntennaList = device.valid["antennas"]
     for name, where in values.valid.get("antennas", {}).items():
         if not antennas.is_readable or name in antennas.by_name:
             continue
         if removal := device.removed_from("antennas").get(name):
             advice = 'Give that transmitter\'s "antennas" again beside this removal, without it.'
-            reading.report(removal, f"{quoted(name)} is removed here, but {where} still names it. {advice}")
+            context.report(removal, f"{quoted(name)} is removed here, but {where} still names it. {advice}")
             continue
         hint = 'List it under "antennas" at the top.'
         if antennas.all:
-            hint = reading.suggestion(name, antennas.by_name)
-        reading.report(where, f"antennas: {quoted(name)} is not in the antenna list. {hint}")
+            hint = context.suggestion(name, antennas.by_name)
+        context.report(where, f"antennas: {quoted(name)} is not in the antenna list. {hint}")
 
 
 def antenna_systems_of(

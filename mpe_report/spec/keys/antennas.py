@@ -8,10 +8,10 @@ from ..hints import misspelt_addition
 from ..model import Antenna, Band, Rating
 from ..model.antennas import ratings_in
 from ..model.losses import cable_of
+from ..parse_context import ParseContext
 from ..problems import Invalid, Where
 from ..quantities.bands import read_bands
 from ..reader import Values, as_scalar, build, named_entries, read_keys, read_text
-from ..reading import Reading
 from ..tables.reference import names_a_table
 from ..text.nodes import Node, Pairs, Scalar
 from .dishes import doubt_diameters, is_surely_a_dish, without_aperture
@@ -42,28 +42,28 @@ class AntennaList:
         return self.all
 
 
-def read_antennas(node: Node, reading: Reading) -> AntennaList:
+def read_antennas(node: Node, context: ParseContext) -> AntennaList:
     if names_a_table(node):
-        return AntennaList(_from_table(node, reading))
+        return AntennaList(_from_table(node, context))
     antennas: list[tuple[str, Antenna | None]] = []
-    for name, (where, value) in named_entries(node, reading, '"Whip: {gain: 2 dBi}"').items():
+    for name, (where, value) in named_entries(node, context, '"Whip: {gain: 2 dBi}"').items():
         antenna = None
-        with reading.reporting(where, name):
+        with context.reporting(where, name):
             is_incomplete = isinstance(value, Pairs) and "gain" not in value.entries
-            if is_incomplete and (message := misspelt_addition(node, name, reading)):
-                reading.report(where, message)
+            if is_incomplete and (message := misspelt_addition(node, name, context)):
+                context.report(where, message)
                 continue
-            values = reading.once(_read_keys, value)
-            antenna = _antenna(name, values, values.valid.get("gain", ()), reading)
+            values = context.once(_read_keys, value)
+            antenna = _antenna(name, values, values.valid.get("gain", ()), context)
         antennas.append((name, antenna))
-    return _with_true_dishes(antennas, reading)
+    return _with_true_dishes(antennas, context)
 
 
-def _with_true_dishes(entries: list[tuple[str, Antenna | None]], reading: Reading) -> AntennaList:
+def _with_true_dishes(entries: list[tuple[str, Antenna | None]], context: ParseContext) -> AntennaList:
     is_dish = {each: is_surely_a_dish(each) for _, each in entries if each and each.diameter}
     flat = {each: without_aperture(each) for each, verdict in is_dish.items() if verdict is False}
     if flat:
-        doubt_diameters([each.name for each in flat], next(iter(flat)).where["diameter"], reading)
+        doubt_diameters([each.name for each in flat], next(iter(flat)).where["diameter"], context)
     forms = flat | {
         each: replace(each, without_aperture=without_aperture(each))
         for each, verdict in is_dish.items()
@@ -72,21 +72,21 @@ def _with_true_dishes(entries: list[tuple[str, Antenna | None]], reading: Readin
     return AntennaList([(name, each and forms.get(each, each)) for name, each in entries])
 
 
-def _read_keys(node: Node, reading: Reading) -> Values:
-    return read_keys(node, keys_of(Antenna), reading)
+def _read_keys(node: Node, context: ParseContext) -> Values:
+    return read_keys(node, keys_of(Antenna), context)
 
 
-def _from_table(node: Node, reading: Reading) -> list[tuple[str, Antenna | None]]:
+def _from_table(node: Node, context: ParseContext) -> list[tuple[str, Antenna | None]]:
     from ..tables.antenna_list import read_antenna_list  # most specs have no table, and start sooner
     from ..tables.dishes import is_dish
 
     antennas: list[tuple[str, Antenna | None]] = []
     not_dishes: dict[str, Where] = {}
-    for label, details, gains, description in read_antenna_list(node, reading):
-        before = len(reading.problems)
-        ratings = tuple(rating for gain, band in gains for rating in _rated(gain, band, reading))
+    for label, details, gains, description in read_antenna_list(node, context):
+        before = len(context.problems)
+        ratings = tuple(rating for gain, band in gains for rating in _rated(gain, band, context))
         entries, is_aperture = dict(details.entries), False
-        with reading.reporting(details.where, "diameter"):
+        with context.reporting(details.where, "diameter"):
             is_aperture = "diameter" in entries and is_dish(description, ratings)
         if not is_aperture:
             # A whip's diameter and its radiation efficiency are not those of an aperture.
@@ -94,36 +94,36 @@ def _from_table(node: Node, reading: Reading) -> list[tuple[str, Antenna | None]
                 not_dishes[label.text] = details.where
             entries.pop("feed_diameter", None)
             entries.pop("efficiency", None)
-        values = read_keys(Pairs(entries, details.where), _DETAILS, reading)
+        values = read_keys(Pairs(entries, details.where), _DETAILS, context)
         name = label.text
-        with reading.reporting(details.where, "part_number" if "part_number" in entries else "name"):
+        with context.reporting(details.where, "part_number" if "part_number" in entries else "name"):
             name = read_text(label)
-        values.is_sound = len(reading.problems) == before
-        antennas.append((name, _antenna(name, values, ratings, reading)))
+        values.is_sound = len(context.problems) == before
+        antennas.append((name, _antenna(name, values, ratings, context)))
     if not_dishes:
-        doubt_diameters(list(not_dishes), next(iter(not_dishes.values())), reading)
+        doubt_diameters(list(not_dishes), next(iter(not_dishes.values())), context)
     return antennas
 
 
-def _rated(gain: Scalar, band: Scalar | None, reading: Reading) -> tuple[Rating, ...]:
+def _rated(gain: Scalar, band: Scalar | None, context: ParseContext) -> tuple[Rating, ...]:
     bands: tuple[Band, ...] = ()
-    with reading.reporting(gain.where, "frequency"):
+    with context.reporting(gain.where, "frequency"):
         bands = read_bands(as_scalar(band)) if band else ()
-    with reading.reporting(gain.where, "gain"):
+    with context.reporting(gain.where, "gain"):
         if not gain.text:
             raise Invalid("this row has no gain. Give one, or delete the row.")
         return ratings_in(as_scalar(gain), bands)
     return ()
 
 
-def _antenna(name: str, values: Values, ratings: tuple[Rating, ...], reading: Reading) -> Antenna | None:
+def _antenna(name: str, values: Values, ratings: tuple[Rating, ...], context: ParseContext) -> Antenna | None:
     for key in ("efficiency", "feed_diameter"):
         if key in values and "diameter" not in values:
-            reading.report(values.where[key], f'{key}: it is for a dish, so give the "diameter" too.')
+            context.report(values.where[key], f'{key}: it is for a dish, so give the "diameter" too.')
     feed, dish = values.valid.get("feed_diameter"), values.valid.get("diameter")
     if feed and dish and feed.value >= dish.value:
         message = "feed_diameter: the feed must be smaller than the dish. Check both diameters."
-        reading.report(values.where["feed_diameter"], message)
+        context.report(values.where["feed_diameter"], message)
     if not values.is_sound:
         return None
     return build(Antenna, values, name=name, ratings=ratings, cable=cable_of(values))

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..model import Band, Interpretation, MeasuredMode, Mode
+from ..parse_context import ParseContext
 from ..quantities.band_names import bands_beside
 from ..quantities.cellular import Link, links_of_radio
-from ..reading import Reading
 from .inheritance import ModeValues
 from .safer_readings import safer_reading
 
@@ -29,7 +29,7 @@ def with_other_bands(
     mode: AnyMode,
     values: ModeValues,
     is_fixed: bool,
-    build: Callable[[ModeValues, Reading], AnyMode | None],
+    build: Callable[[ModeValues, ParseContext], AnyMode | None],
 ) -> AnyMode:
     """`build` gives the mode in another band, or None if it has no antenna there."""
     written, where, links = mode.frequency, mode.where["frequency"], _links(transmitter, values)
@@ -50,7 +50,7 @@ def with_other_bands(
         return mode
     choice = [Interpretation({}, doubts.pop(written, ()))]
     for band, doubt in doubts.items():
-        if other := build(_at(values, band), Reading()):
+        if other := build(_at(values, band), ParseContext()):
             key = "antenna_systems" if isinstance(other, Mode) else "stated"
             choice.append(Interpretation({"frequency": band, key: getattr(other, key)}, doubt))
     return replace(mode, choices=(tuple(choice), *mode.choices))

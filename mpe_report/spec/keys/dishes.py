@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..model import Antenna, Quantity, Rating
+from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted
-from ..reading import Reading
 
 _HIGH_GAIN = Rating(Quantity(50, 50, "dBi"))
 
@@ -27,10 +27,10 @@ def without_aperture(antenna: Antenna) -> Antenna:
     return replace(antenna, diameter=None, efficiency=None, feed_diameter=None, written=antenna)
 
 
-def doubt_diameters(names: Sequence[str], where: Where, reading: Reading) -> None:
+def doubt_diameters(names: Sequence[str], where: Where, context: ParseContext) -> None:
     statement = (
         f"A diameter counts only for a dish, so the far-field formula is used for "
         f"{listed(map(quoted, dict.fromkeys(names)), 'and')}."
     )
     advice = 'Remove the diameter, or give the type as "dish" if it is one.'
-    reading.doubt("safer-reading", where, f"{statement} {advice}", statement)
+    context.warn("safer-reading", where, f"{statement} {advice}", statement)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from ..model import MOBILE_DISTANCE_CM, Environment, Quantity
 from ..model.device import ENVIRONMENTS
+from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted
 from ..quantities import units
 from ..quantities.values import read_quantity
 from ..reader import Values, as_scalar, read_choice
-from ..reading import Reading
 from ..text.nodes import Node, Pairs, Scalar
 from ..text.spelling import folded
 from .exposure import KnownRules, environments_of
@@ -26,7 +26,7 @@ class _Claim(NamedTuple):
     environment: str = ""
 
 
-def read_distances(known: Sequence[KnownRules], node: Node, reading: Reading) -> list[_Claim]:
+def read_distances(known: Sequence[KnownRules], node: Node, context: ParseContext) -> list[_Claim]:
     regulators = {
         folded(spelling): each.regulator_name
         for each in known
@@ -46,14 +46,14 @@ def read_distances(known: Sequence[KnownRules], node: Node, reading: Reading) ->
         if not isinstance(node, Pairs):
             return [claim._replace(length=_read_length(as_scalar(node)))]
         claims: list[_Claim] = []
-        before = len(reading.problems)
+        before = len(context.problems)
         for key, (where, value) in node.entries.items():
-            with reading.reporting(where, "distance"):
+            with context.reporting(where, "distance"):
                 for each in read(value, split(claim._replace(where=where), key)):
                     if any(_overlap(other, each) for other in claims):
                         raise Invalid(f"the {key} distance is given twice. Remove one.")
                     claims.append(each)
-        return claims if len(reading.problems) == before else []
+        return claims if len(context.problems) == before else []
 
     return read(node, _Claim(None, node.where))
 
@@ -69,14 +69,14 @@ def _overlap(one: _Claim, other: _Claim) -> bool:
 
 
 def distances_of(
-    values: Values, modes: Sequence[Values], reading: Reading
+    values: Values, modes: Sequence[Values], context: ParseContext
 ) -> tuple[ByEnvironment, dict[str, ByEnvironment]]:
     """The distances that serve every regulator, or else the distances of each regulator."""
     environments, claims = environments_of(values), values.valid.get("distance", [])
     regulators = [each.regulator_name for each in values.valid.get("rules", ())]
-    _check_claims(values, claims, regulators, reading)
+    _check_claims(values, claims, regulators, context)
     for mode in (mode for mode in modes if "distance" in mode.valid):
-        _check_length(values, mode.valid["distance"], mode.where["distance"], reading)
+        _check_length(values, mode.valid["distance"], mode.where["distance"], context)
     if "distance" not in values and values.valid.get("category") == "portable":
         claims = _implied(values, modes)
     chosen = {
@@ -87,8 +87,8 @@ def distances_of(
         for tier in environments
     }
     is_unread = any(key in values and not values.valid.get(key) for key in ("distance", "environment"))
-    if not (is_unread and reading.problems):
-        _check_needs(values, modes, list(chosen.values()), reading)
+    if not (is_unread and context.problems):
+        _check_needs(values, modes, list(chosen.values()), context)
     lengths = {key: claim.length for key, claim in chosen.items() if claim and claim.length}
     if not any(claim.regulator for claim in claims):
         return {tier: length for (_, tier), length in lengths.items()}, {}
@@ -108,29 +108,29 @@ def _implied(values: Values, modes: Sequence[Values]) -> list[_Claim]:
     return [_Claim(min(own, key=lambda each: each.value, default=None), values.where["transmitters"])]
 
 
-def _check_claims(values: Values, claims: list[_Claim], regulators: list[str], reading: Reading) -> None:
+def _check_claims(values: Values, claims: list[_Claim], regulators: list[str], context: ParseContext) -> None:
     for length, where, regulator, tier in claims:
         if tier and tier not in environments_of(values):
             advice = 'Set "environment: both".'
-            reading.report(where, f"distance: the {tier} environment is not evaluated. {advice}")
+            context.report(where, f"distance: the {tier} environment is not evaluated. {advice}")
         if regulator and regulators and regulator not in regulators:
             advice = f'Add "{regulator.lower()}" to "rules", or remove this distance.'
             message = (
                 f"The distance for {regulator} is not used: only {listed(regulators, 'and')} is evaluated."
             )
-            reading.doubt("unused-value", where, f"{message} {advice}")
+            context.warn("unused-value", where, f"{message} {advice}")
         if length:
-            _check_length(values, length, where, reading)
+            _check_length(values, length, where, context)
         elif values.valid.get("category") in ("fixed", "mobile"):
             advice = 'Leave "distance" out, and the least that passes is found.'
-            reading.report(where, f'distance: "min" is for a portable device. {advice}')
+            context.report(where, f'distance: "min" is for a portable device. {advice}')
         elif values.valid.get("implant"):
-            reading.report(where, 'distance: the test for an implant has no distance to find. Remove "min".')
+            context.report(where, 'distance: the test for an implant has no distance to find. Remove "min".')
 
 
-def _check_length(values: Values, length: Quantity, where: Where, reading: Reading) -> None:
+def _check_length(values: Values, length: Quantity, where: Where, context: ParseContext) -> None:
     if values.valid.get("category") in ("fixed", "mobile") and length.value < MOBILE_DISTANCE_CM:
-        reading.report(
+        context.report(
             where,
             f"distance: {length.number:g} {length.unit} is under {MOBILE_DISTANCE_CM:g} cm, which makes the "
             f'device portable. Claim {MOBILE_DISTANCE_CM:g} cm or more, or set "category: portable".',
@@ -138,7 +138,7 @@ def _check_length(values: Values, length: Quantity, where: Where, reading: Readi
 
 
 def _check_needs(
-    values: Values, modes: Sequence[Values], chosen: list[_Claim | None], reading: Reading
+    values: Values, modes: Sequence[Values], chosen: list[_Claim | None], context: ParseContext
 ) -> None:
     """Report what cannot be evaluated without a distance that is claimed."""
     is_portable = values.valid.get("category") == "portable"
@@ -146,17 +146,17 @@ def _check_needs(
     if is_portable and not all(chosen):
         advice = 'the least separation from the body, as in 5 mm, or "min" to find it.'
         message = f'A portable device needs a "distance" for each {scope}: {advice}'
-        reading.report(values.where["category"], message)
+        context.report(values.where["category"], message)
     for mode in modes:
         is_solved = "distance" not in mode and not all(claim and claim.length for claim in chosen)
         if mode.valid.get("gain") == "max" and is_portable:
             message = 'gain: "max" rests on power density, which cannot clear a portable device.'
-            reading.report(mode.where["gain"], message)
+            context.report(mode.where["gain"], message)
         elif mode.valid.get("gain") == "max" and is_solved:
             message = f'gain: "max" needs a "distance" for each {scope}, as in distance: 20 cm.'
-            reading.report(mode.where["gain"], message)
+            context.report(mode.where["gain"], message)
         if "measured_exposure" in mode and is_solved and (all(chosen) or not is_portable):
-            reading.report(
+            context.report(
                 mode.where["measured_exposure"],
                 "measured_exposure: a result holds only at the distance at which it was measured. Give that "
                 f'as "distance", on this transmitter or at the top for each {scope}.',

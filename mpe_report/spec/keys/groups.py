@@ -2,14 +2,14 @@
 
 from collections.abc import Collection
 
-from ..problems import Doubt, Invalid, listed, quoted
+from ..parse_context import ParseContext
+from ..problems import InputWarning, Invalid, listed, quoted
 from ..reader import Values, as_items, as_scalar, read_choice
-from ..reading import Reading
 from ..text.nodes import Items, Node, Scalar
 from ..text.spelling import as_name
 
 
-def read_groups(node: Node, _: Reading) -> str | list[list[Scalar]]:
+def read_groups(node: Node, _: ParseContext) -> str | list[list[Scalar]]:
     if not isinstance(node, Items):
         return read_choice(node, {"all": "true, yes", "none": "false, no"})
     if not node.items:
@@ -22,7 +22,7 @@ def read_groups(node: Node, _: Reading) -> str | list[list[Scalar]]:
     return [[as_scalar(item) for item in group] for group in groups]
 
 
-def groups_of(values: Values, names: Collection[str], reading: Reading) -> tuple[tuple[str, ...], ...]:
+def groups_of(values: Values, names: Collection[str], context: ParseContext) -> tuple[tuple[str, ...], ...]:
     written = values.valid.get("simultaneous", "all")
     if written == "all" or not names:
         return (tuple(names),)
@@ -35,12 +35,12 @@ def groups_of(values: Values, names: Collection[str], reading: Reading) -> tuple
             if name not in order and (removal := values.removed_from("transmitters").get(name)):
                 advice = 'Give "simultaneous" again beside this removal, without it.'
                 message = f"{quoted(name)} is removed here, but the groups at {cell.where} still name it."
-                reading.report(removal, f"{message} {advice}")
+                context.report(removal, f"{message} {advice}")
             elif name not in order:
                 message = f"simultaneous: {quoted(name)} is not a transmitter. "
-                reading.report(cell.where, message + reading.suggestion(name, names))
+                context.report(cell.where, message + context.suggestion(name, names))
             elif name in members:
-                reading.report(cell.where, f"simultaneous: {quoted(name)} is named twice in one group.")
+                context.report(cell.where, f"simultaneous: {quoted(name)} is named twice in one group.")
             else:
                 members.add(name)
         groups.append(tuple(sorted(members, key=order.__getitem__)))
@@ -51,7 +51,7 @@ def groups_of(values: Values, names: Collection[str], reading: Reading) -> tuple
             f"No group names {listed(alone)}. Such a transmitter is taken to be on alone. Add it to the "
             f"groups that it can be on with, or give it a group of its own, as in [{alone[0]}]."
         )
-        reading.doubts.append(
-            Doubt("simultaneous-assumed", values.where["simultaneous"], message, is_note=True)
+        context.warnings.append(
+            InputWarning("simultaneous-assumed", values.where["simultaneous"], message, is_note=True)
         )
     return (*dict.fromkeys(groups), *((name,) for name in alone))

@@ -4,19 +4,19 @@ from collections.abc import Sequence
 
 from ..model import Band
 from ..model.measured import RESULT_KINDS, Results
+from ..parse_context import ParseContext
 from ..problems import Invalid
 from ..reader import Values
-from ..reading import Reading
 from .exposure import KnownRules, environments_of
 
 
-def check_measured(device: Values, mode: Values, reading: Reading) -> None:
+def check_measured(device: Values, mode: Values, context: ParseContext) -> None:
     """Report a result that cannot clear this device."""
     where = mode.where["measured_exposure"]
-    with reading.reporting(where, "measured_exposure"):
+    with context.reporting(where, "measured_exposure"):
         if "source" not in mode:
             raise Invalid('name the report that it comes from, as in "source: SAR report S-1".')
-    with reading.reporting(where, "measured_exposure"):
+    with context.reporting(where, "measured_exposure"):
         if mode.valid.get("gain") == "max":
             raise Invalid('a result holds only for the antenna that was measured. Remove "gain: max".')
         if results := mode.valid.get("measured_exposure"):

@@ -5,11 +5,11 @@ from dataclasses import replace
 from ..declaration import Key, Kind
 from ..model import POWER_KINDS, Band
 from ..model.antennas import Gains
-from ..problems import Doubt, Invalid, quoted
+from ..parse_context import ParseContext
+from ..problems import InputWarning, Invalid, quoted
 from ..quantities.band_names import bands_beside
 from ..quantities.powers import Power
 from ..reader import Values
-from ..reading import Reading
 from ..tables.context import RowContext
 from .inheritance import ModeValues
 
@@ -17,37 +17,37 @@ from .inheritance import ModeValues
 ROW_KEYS = {"context": Key(Kind("table"), "", "")}
 
 
-def completed(transmitter: str, mode: ModeValues, reading: Reading) -> list[ModeValues]:
+def completed(transmitter: str, mode: ModeValues, context: ParseContext) -> list[ModeValues]:
     """The modes that one entry stands for: one for each band that it names."""
     modes = []
-    for each in _of_row(transmitter, mode, reading) if "context" in mode else [mode]:
+    for each in _of_row(transmitter, mode, context) if "context" in mode else [mode]:
         parts = each.valid["frequency"].parts if "frequency" in each.valid else ()
         modes += [replace(each, valid=each.valid | {"frequency": band}) for band in parts] or [each]
     return modes
 
 
-def _of_row(transmitter: str, mode: ModeValues, reading: Reading) -> list[ModeValues]:
+def _of_row(transmitter: str, mode: ModeValues, context: ParseContext) -> list[ModeValues]:
     mode = replace(mode, where=dict(mode.where), valid=dict(mode.valid))  # the variants share the original
     row: RowContext = mode.valid["context"]  # `settled` needs it once the mode is built
     del mode.where["context"]
-    _settle_measured(mode, row, reading)
+    _settle_measured(mode, row, context)
     if not ("measured_exposure" in mode or any(key in mode for key in POWER_KINDS)):
-        _report_missing("power", mode, row, reading)
+        _report_missing("power", mode, row, context)
     if band := mode.own.valid.get("frequency"):
         beside = band.beside or bands_beside(row.labels, (*row.names, transmitter))
         mode.valid["frequency"] = replace(band, beside=beside)
-    bands = [] if "frequency" in mode.own else _bands(transmitter, mode, row, reading)
+    bands = [] if "frequency" in mode.own else _bands(transmitter, mode, row, context)
     if not bands and "frequency" not in mode:
-        _report_missing("frequency", mode, row, reading)
+        _report_missing("frequency", mode, row, context)
     if row.shows_chains:
-        _doubt_chains(transmitter, mode, row, reading)
+        _doubt_chains(transmitter, mode, row, context)
     if bands:  # they replace the transmitter's range, which must then be accounted for
         mode = replace(mode, own=replace(mode.own, where=mode.own.where | {"frequency": row.where}))
     where = mode.where | {"frequency": row.where}
     return [replace(mode, where=where, valid=mode.valid | {"frequency": band}) for band in bands] or [mode]
 
 
-def _doubt_chains(transmitter: str, mode: ModeValues, row: RowContext, reading: Reading) -> None:
+def _doubt_chains(transmitter: str, mode: ModeValues, row: RowContext, context: ParseContext) -> None:
     """A note, since the gain is often the directional one already."""
     gains = mode.valid.get("gain")
     if "chains" not in mode and not mode.is_radiated and not (isinstance(gains, Gains) and gains.is_list):
@@ -55,15 +55,17 @@ def _doubt_chains(transmitter: str, mode: ModeValues, row: RowContext, reading: 
             f"{transmitter}: the table shows several chains, and no array gain is added. "
             'Unless the gain is the directional gain, give "chains".'
         )
-        reading.doubts.append(Doubt("chains-assumed", replace(row.where, line=None), message, is_note=True))
+        context.warnings.append(
+            InputWarning("chains-assumed", replace(row.where, line=None), message, is_note=True)
+        )
 
 
-def _bands(transmitter: str, mode: Values, row: RowContext, reading: Reading) -> list[Band]:
+def _bands(transmitter: str, mode: Values, row: RowContext, context: ParseContext) -> list[Band]:
     if not (row.labels or row.names or row.channel):
         return []
     from ..tables.tuning import bands_of  # most specs have no table, and start sooner
 
-    with reading.reporting(row.where, "frequency"):
+    with context.reporting(row.where, "frequency"):
         bands = bands_of(row, transmitter, mode.valid.get("frequency"))
         if bands or "frequency" in mode or not (row.labels or row.channel):
             return bands
@@ -74,7 +76,7 @@ def _bands(transmitter: str, mode: Values, row: RowContext, reading: Reading) ->
     return []
 
 
-def _settle_measured(mode: Values, row: RowContext, reading: Reading) -> None:
+def _settle_measured(mode: Values, row: RowContext, context: ParseContext) -> None:
     has_power = any(key in mode for key in POWER_KINDS)
     if not has_power and "measured" in mode.valid and "tolerance" in mode:
         mode.valid["power"], mode.where["power"] = Power(mode.valid["measured"]), mode.where["measured"]
@@ -85,11 +87,11 @@ def _settle_measured(mode: Values, row: RowContext, reading: Reading) -> None:
             "The table's measured results were left out, and the power was evaluated. "
             'To use them, name their report, as in "source: SAR report S-1".'
         )
-        reading.doubt("ignored-column", replace(row.where, line=None), message)
+        context.warn("ignored-column", replace(row.where, line=None), message)
 
 
-def _report_missing(key: str, mode: Values, row: RowContext, reading: Reading) -> None:
+def _report_missing(key: str, mode: Values, row: RowContext, context: ParseContext) -> None:
     """One refusal for the whole table, in place of one for each row."""
     if problem := row.if_missing.get(key):
-        reading.report(problem.where, problem.message)
+        context.report(problem.where, problem.message)
         mode.where[key], mode.is_sound = row.where, False

@@ -11,10 +11,10 @@ from ..gains import gain_in
 from ..model import POWER_KINDS, Band, Cable, MeasuredMode, Mode, NamedLoss, Quantity, TalkCycle
 from ..model.averaging import Duty
 from ..model.losses import cable_of
+from ..parse_context import ParseContext
 from ..problems import Where, listed
 from ..quantities.powers import tolerance_db
 from ..reader import Values
-from ..reading import Reading
 from .antennas import AntennaList
 from .inheritance import ModeValues
 
@@ -26,7 +26,9 @@ _UNUSED_BY_A_RESULT = _FIGURES - {*fields_of(MeasuredMode), "measured_exposure"}
 _CHANNEL_MARGIN = 1.03  # a band reaches a little past its outer channels
 
 
-def account_for(transmitter: str, modes: Sequence[Built], antennas: AntennaList, reading: Reading) -> None:
+def account_for(
+    transmitter: str, modes: Sequence[Built], antennas: AntennaList, context: ParseContext
+) -> None:
     written = [values for values, _ in modes]
     shared = written[0].transmitter
     for key in shared.valid:
@@ -34,9 +36,9 @@ def account_for(transmitter: str, modes: Sequence[Built], antennas: AntennaList,
         if key in _FIGURES and not is_inherited and _would_raise(key, shared, written, antennas):
             advice = "Change it in the modes, or remove it here."
             message = f'{transmitter}: this "{key}" is not used, because every mode has its own. {advice}'
-            reading.doubt("unused-value", shared.where[key], message)
-    _account_for_cables(transmitter, modes, reading)
-    _account_beside_results(transmitter, modes, reading)
+            context.warn("unused-value", shared.where[key], message)
+    _account_for_cables(transmitter, modes, context)
+    _account_beside_results(transmitter, modes, context)
 
 
 def _would_raise(key: str, shared: Values, modes: Sequence[ModeValues], antennas: AntennaList) -> bool:
@@ -104,7 +106,7 @@ def _loss(cable: Cable | None) -> float:
     return cable.total_db if cable else 0
 
 
-def _account_for_cables(transmitter: str, modes: Sequence[Built], reading: Reading) -> None:
+def _account_for_cables(transmitter: str, modes: Sequence[Built], context: ParseContext) -> None:
     """An antenna's own cable replaces the transmitter's and the mode's."""
     rises: dict[Where, list[float]] = {}
     for values, mode in modes:
@@ -115,10 +117,10 @@ def _account_for_cables(transmitter: str, modes: Sequence[Built], reading: Readi
     for where in (where for where, each in rises.items() if _is_higher(each)):
         advice = "Change it on the antennas, or remove it here. The two never add."
         message = f"{transmitter}: this cable loss is not used, because every antenna has its own. {advice}"
-        reading.doubt("unused-value", where, message)
+        context.warn("unused-value", where, message)
 
 
-def _account_beside_results(transmitter: str, modes: Sequence[Built], reading: Reading) -> None:
+def _account_beside_results(transmitter: str, modes: Sequence[Built], context: ParseContext) -> None:
     """Nothing changes a measured result, so the figures beside it are used only if they are shown."""
     shown = {key for values, mode in modes if mode for key in values.valid if key not in values.own}
     for values in (values for values, mode in modes if mode is None):
@@ -133,4 +135,4 @@ def _account_beside_results(transmitter: str, modes: Sequence[Built], reading: R
             names = listed((f'"{key}"' for key in keys), "and")
             advice = "Give the result at the highest tune-up power, and remove the rest."
             message = f"{transmitter}: a measured result is used as it stands, without {names}. {advice}"
-            reading.doubt("unused-value", values.where[keys[0]], message)
+            context.warn("unused-value", values.where[keys[0]], message)

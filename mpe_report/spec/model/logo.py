@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .. import limits
 from ..kinds import PATH
+from ..parse_context import ParseContext
 from ..problems import Invalid
-from ..reading import Reading
 from ..text.nodes import Node
 
 if TYPE_CHECKING:
@@ -28,12 +28,12 @@ class Logo(NamedTuple):
     data: bytes
 
 
-def _read_logo(node: Node, reading: Reading) -> Logo:
-    path = reading.path(node)
-    return printable(reading.source.read(path, limits.LOGO_BYTES, "logo"), str(path))
+def _read_logo(node: Node, context: ParseContext) -> Logo:
+    path = context.path(node)
+    return printable(context.source.read(path, limits.LOGO_BYTES, "logo"), str(path))
 
 
-LOGO = PATH._replace(read=lambda node, reading: reading.once(_read_logo, node))
+LOGO = PATH._replace(read=lambda node, context: context.once(_read_logo, node))
 
 
 def printable(data: bytes, file: str) -> Logo:

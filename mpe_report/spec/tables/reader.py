@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from .. import limits
 from ..model import POWER_KINDS
+from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted, suggestion
-from ..reading import Reading
 from .cells.grid import HEADER_WITHIN, Line
 from .cells.sheets import read_sheets
 from .headers.harmless import harmless_kind
@@ -25,42 +25,42 @@ from .values.section import Row, Section, rows_of
 from .values.statements import figures_in, lower_case, sort_of, units_in
 from .words import is_called, words_and_unit
 
-Chooser = Callable[[list[Column], Where, Reading], dict[str, Column]]
+Chooser = Callable[[list[Column], Where, ParseContext], dict[str, Column]]
 
 
 def read_table(
-    mapping: TableMapping, schemas: Sequence[TableSchema], choose: Chooser, reading: Reading
+    mapping: TableMapping, schemas: Sequence[TableSchema], choose: Chooser, context: ParseContext
 ) -> list[tuple[Section, list[Row]]]:
     """The first of `schemas` that finds a header counts. `choose` picks the column for each key."""
     named = tuple((key, name) for key, names in mapping.columns.items() for name in names)
     try:
-        return _read(mapping, [each._replace(named=named) for each in schemas], choose, reading)
+        return _read(mapping, [each._replace(named=named) for each in schemas], choose, context)
     except AmbiguousTable as refusal:
         raise Invalid(refusal.explained(mapping), refusal.where) from None
 
 
 def _read(
-    mapping: TableMapping, schemas: list[TableSchema], choose: Chooser, reading: Reading
+    mapping: TableMapping, schemas: list[TableSchema], choose: Chooser, context: ParseContext
 ) -> list[tuple[Section, list[Row]]]:
     written, title, schema = mapping.table, None, schemas[0]
     if picked := re.fullmatch(r"(.*\.xls[xm])\s*#(.+)", written.text, re.I):
         written, title = replace(written, text=picked[1]), picked[2].strip()
-    path = reading.path(written)
-    data = reading.source.read(path, limits.TABLE_BYTES, "table")
+    path = context.path(written)
+    data = context.source.read(path, limits.TABLE_BYTES, "table")
     sheets, encoding = read_sheets(
         data, path, title, mapping.encoding, lambda line: header_score(line, schemas[-1])
     )
     cells = [cell for sheet in sheets for line in (*sheet.lines, *sheet.comments) for cell in line.cells]
     ledger = Ledger(schema.name, schema.key, schema.keys, written.where, str(path), encoding)
     ledger.cells = {origin: LedgerCell(cell.text) for cell in cells for origin in cell.origins}
-    reading.tables.append(ledger)
+    context.tables.append(ledger)
     for schema in schemas:
         if found := find_table(sheets, path, schema):
             break
     else:
         raise _no_header(next(sheet.lines for sheet in sheets if sheet.lines)[:HEADER_WITHIN], schema)
     ledger.header = found.header.where
-    tables, asides = tidied(found, schema, mapping, ledger, reading)
+    tables, asides = tidied(found, schema, mapping, ledger, context)
     _check_named([cell.text for table in tables for cell in table.header.cells if cell.text], mapping)
     starts = (
         re.match(r"\W*(?:note ?)?\(?([0-9a-z])\b", str(line), re.I) for line, part in asides if part == NOTE
@@ -74,7 +74,7 @@ def _read(
                     table,
                     "power" in schema.keys,
                     columns,
-                    choose(_as_mapped(columns, mapping), table.header.where, reading),
+                    choose(_as_mapped(columns, mapping), table.header.where, context),
                 )
             )
         except Invalid as error:
@@ -84,11 +84,11 @@ def _read(
                 for c in columns
             ]
             raise
-    reading.doubts += Audit(sections, mapping, ledger).warnings(sheets, asides)
+    context.warnings += Audit(sections, mapping, ledger).warnings(sheets, asides)
     read = []
     for section in sections:
-        section.columns = with_certain_figures(section, schema, reading)
-        if not (rows := rows_of(section, schema, ledger, reading)):
+        section.columns = with_certain_figures(section, schema, context)
+        if not (rows := rows_of(section, schema, ledger, context)):
             raise Invalid("there are no rows under the header.", section.table.header.where)
         ledger.rows += len({row.line.where for row in rows}) if section.table.header_lines else len(rows)
         read.append((section, rows))

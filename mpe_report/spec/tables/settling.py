@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from ...dipole import DIPOLE_DBI
 from ..model import Mode, Quantity
+from ..parse_context import ParseContext
 from ..quantities.cellular import links_of_radio
 from ..quantities.powers import tolerance_db
-from ..reading import Reading
 from .context import Claim, RowContext
 from .ledger import Fate
 from .values.levels import ROUNDING_DB, decibels
 from .words import SEVERAL_CHAINS
 
 
-def settled(mode: Mode, row: RowContext, transmitter: str, reading: Reading) -> Mode | None:
+def settled(mode: Mode, row: RowContext, transmitter: str, context: ParseContext) -> Mode | None:
     """None for a chain whose power went into another row's sum."""
     if row.holds_tolerance and mode.tolerance is None:
         mode = replace(mode, tolerance=Quantity(0, 0, "dB"))
@@ -27,10 +27,10 @@ def settled(mode: Mode, row: RowContext, transmitter: str, reading: Reading) -> 
         message = (
             'The table has a row for each chain, and they were not added. Give the transmitter "chains".'
         )
-        reading.doubt("unread", replace(row.where, line=None), message)
+        context.warn("unread", replace(row.where, line=None), message)
     for claim in row.claims:
         if _levels(mode, transmitter)[claim.key] < claim.level - ROUNDING_DB:
-            reading.doubts.append(claim.warning)
+            context.warnings.append(claim.warning)
             mode = _raised(mode, claim) if claim.is_applied else mode
             for cell in claim.cells:
                 cell.fate = Fate.UNREAD
