@@ -52,6 +52,7 @@ _LOW_POWER = LowPower(
 RULE_SETS = (
     RuleSet(
         name="au",
+        market="Australia",
         spellings=("Australia", "ACMA", "ARPANSA", "RPS S-1"),
         regulator=AUSTRALIA,
         title="ARPANSA RPS S-1",

@@ -98,6 +98,7 @@ def _market(name: str, spellings: tuple[str, ...], law: str, workers_law: str, r
     )
     return RuleSet(
         name=name.lower(),
+        market=spellings[0],
         spellings=spellings,
         regulator=regulator,
         title=f"{law} (RF exposure)",

@@ -165,6 +165,7 @@ _TESTS = (OneMilliwatt(), SarBased(), MpeBased())
 RULE_SETS = (
     RuleSet(
         name="fcc",
+        market="United States (FCC)",
         spellings=("US", "USA", "47 CFR"),
         regulator=FCC,
         title="47 CFR 1.1310",
@@ -179,6 +180,7 @@ RULE_SETS = (
     ),
     RuleSet(
         name="fcc-v06",
+        market="United States, by the older KDB v06",
         spellings=("v06", "KDB 447498 D01 v06", "KDB 447498 v06"),
         regulator=FCC,
         title="47 CFR 1.1310",

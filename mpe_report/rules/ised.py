@@ -263,6 +263,7 @@ _ISSUE_5_SAR = SarExemption(
 RULE_SETS = (
     RuleSet(
         name="ised",
+        market="Canada (ISED)",
         spellings=("IC", "Canada", "RSS-102", "RSS-102 Issue 6", "ised-6", "ISED Canada", "Industry Canada"),
         regulator=ISED,
         title="RSS-102 Issue 6",
@@ -275,6 +276,7 @@ RULE_SETS = (
     ),
     RuleSet(
         name="ised-5",
+        market="Canada, by the older Issue 5",
         spellings=("RSS-102 Issue 5", "IC-5"),
         regulator=ISED,
         title="RSS-102 Issue 5",

@@ -56,6 +56,7 @@ class RuleSet:
     """
 
     name: str
+    market: str  # where it applies, for someone who does not know its name
     spellings: tuple[str, ...]
     regulator: Regulator
     title: str

@@ -34,6 +34,12 @@ class Kind(NamedTuple):
     item: "Kind | None" = None  # each entry of a "list", or of a mapping of the user's own names
     also: "tuple[Kind, ...]" = ()  # other shapes in which the value may be written
     may_be_blank: bool = False  # any other blank is a mistake, and not the default
+    # For the editor's form:
+    answers: Mapping[str, str] = {}  # words for the choices that do not explain themselves
+    suggestions: tuple[str, ...] = ()  # values to offer, or names for new entries
+    noun: str = ""  # what one entry is called
+    offer: str = ""  # the button that changes a value to this shape
+    names_from: str = ""  # the top-level key whose entries this value names
 
 
 class Key(NamedTuple):
@@ -47,6 +53,8 @@ class Key(NamedTuple):
     otherwise: str = ""  # what holds if it is left out, where `default` does not say
     required: bool = False
     common: bool = False  # most specs have it, so a form shows it unfolded
+    topic: str = ""  # the fold that a form puts it under
+    asks: str = ""  # a form's question, where the label would not be understood
     inherited: bool = False  # it may be written on a transmitter, for all its modes
     one_of: str = ""  # keys with the same word here are alternatives
     worse: Literal["higher", "lower"] | None = None  # the direction that gives more exposure

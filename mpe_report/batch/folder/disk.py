@@ -14,10 +14,16 @@ _TEMPORARY = ".mpe-report-{}.tmp"
 _PAUSES = (0.05, 0.2)
 
 
-def write_atomically(path: Path, data: bytes) -> None:
+def write_atomically(path: Path, data: bytes, *, is_original: bool = False) -> None:
+    """An original cannot be built again, so it must survive a power cut, and keep its permissions."""
     temporary = path.with_name(_TEMPORARY.format(os.getpid()))
     try:
         temporary.write_bytes(data)
+        if is_original:
+            with temporary.open("ab") as file:
+                os.fsync(file.fileno())
+            with suppress(OSError):
+                temporary.chmod(path.stat().st_mode)
         for pause in _PAUSES:
             with suppress(PermissionError):
                 temporary.replace(path)

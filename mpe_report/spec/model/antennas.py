@@ -70,8 +70,10 @@ def _read_gains(node: Node, reading: Reading) -> Gains | Literal["max"]:
     return Gains(tuple(_read_ratings(item, reading) for item in items), isinstance(node, Items))
 
 
-GAIN = quantity(units.GAIN)._replace(read=_read_ratings, also=(named(quantity(units.GAIN)),))
-GAIN_OF_CHAINS = GAIN._replace(read=_read_gains, choices=("max",), also=(*GAIN.also, list_of(GAIN)))
+_BY_BAND = named(quantity(units.GAIN))._replace(offer="For each band", noun="band")
+GAIN = quantity(units.GAIN)._replace(read=_read_ratings, also=(_BY_BAND,))
+_BY_CHAIN = list_of(GAIN)._replace(offer="For each chain", noun="chain")
+GAIN_OF_CHAINS = GAIN._replace(read=_read_gains, choices=("max",), also=(_BY_BAND, _BY_CHAIN))
 INTEGRAL_WORDS = "internal, built-in, embedded"
 
 
@@ -102,23 +104,23 @@ class Antenna:
             common=True, one_of="cable", worse="lower", also_called=CABLE_LOSS_WORDS),
         cable=Key(
             CABLE, "Cable", 'A cable\'s length and loss, in place of "cable_loss".',
-            one_of="cable", see="#cable"))
+            one_of="cable", see="#cable", topic="Cable"))
     diameter: Quantity | None = key(
         SIZE, "Diameter",
         "A dish's diameter. The beam is then evaluated region by region. On any other antenna the diameter "
         "is left out, with a warning.", "1.2 m",
-        also_called="size, aperture, dish size", see="input.md#input-that-reads-two-ways")
+        also_called="size, aperture, dish size", see="input.md#input-that-reads-two-ways", topic="Dish")
     efficiency: float | None = key(
         FRACTION, "Efficiency",
         "A dish's aperture efficiency, from its datasheet. An efficiency below 75 % of the calculated one "
-        "is ignored.", "65 %", otherwise="calculated from the gain", worse="higher")
+        "is ignored.", "65 %", otherwise="calculated from the gain", worse="higher", topic="Dish")
     feed_diameter: Quantity | None = key(
         SIZE, "Feed diameter",
         "The diameter of a dish's subreflector or feed flange. The density there is then given too.", "22 cm",
-        also_called="subreflector, subreflector diameter, flange diameter")
+        also_called="subreflector, subreflector diameter, flange diameter", topic="Dish")
     integral: bool = key(
         FLAG, "Integral", "Whether users cannot change the antenna. The manual then sets no gain for it.",
-        default=False, also_called=INTEGRAL_WORDS)
+        default=False, also_called=INTEGRAL_WORDS, asks="Is the antenna built in?")
     written: "Antenna | None" = None
     without_aperture: "Antenna | None" = None  # its other form, if it may or may not be a dish
 # fmt: on

@@ -66,5 +66,5 @@ def cable_of(values: Values) -> Cable | None:
 LOSS = quantity(units.LOSS, read_loss)
 CABLE = record(CableRun)._replace(read=_read_cable)
 _BY_NAME = named(LOSS, "{Duplexer: 1.5 dB}")
-NAMED_LOSSES = _BY_NAME._replace(read=_read_losses)
+NAMED_LOSSES = _BY_NAME._replace(read=_read_losses, noun="loss")
 CABLE_LOSS_WORDS = "loss, attenuation, feeder loss, feed line loss, line loss, insertion loss"

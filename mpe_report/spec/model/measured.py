@@ -65,4 +65,5 @@ def _read_result(cell: Scalar) -> tuple[str, Quantity]:
 
 
 _ONE = Kind("quantity", units=tuple(unit for kind in RESULT_KINDS.values() for unit in kind.spellings))
-MEASURED_RESULT = _ONE._replace(read=_read_results, also=(list_of(_ONE),))
+_SEVERAL = list_of(_ONE)._replace(offer="Several results", noun="result")
+MEASURED_RESULT = _ONE._replace(read=_read_results, also=(_SEVERAL,))

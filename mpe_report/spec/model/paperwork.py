@@ -38,8 +38,10 @@ class Product:
     applicant: str | None = key(
         TEXT, "Applicant", "The company that files for it.",
         common=True, also_called="grantee, company, client, customer")
-    address: str | None = key(LINES, "Address", "The applicant's address. Line breaks are kept.")
-    manufacturer: str | None = key(TEXT, "Manufacturer", "Who makes it.", also_called="brand, vendor, maker")
+    address: str | None = key(LINES, "Address", "The applicant's address. Line breaks are kept.",
+        topic="Maker and address")
+    manufacturer: str | None = key(TEXT, "Manufacturer", "Who makes it.", also_called="brand, vendor, maker",
+        topic="Maker and address")
     fcc_id: str | None = key(
         TEXT, "FCC ID", "The grantee code and the product code.", "2AXYZ-GW1",
         common=True, also_called="fcc, fcc identifier")
@@ -50,15 +52,17 @@ class Product:
         TEXT, "ISED ID", 'The ISED certification number, which follows "IC:" on the label.', "12345-GW1",
         common=True, also_called="ic, ic id, ic number, ised, ised number, ic certification, "
         "certification number, ised certification number")
-    pmn: str | None = key(TEXT, "PMN", "ISED's product marketing name.")
-    hvin: str | None = key(TEXT, "HVIN", "ISED's hardware version identification number.")
-    fvin: str | None = key(TEXT, "FVIN", "ISED's firmware version identification number.")
-    hmn: str | None = key(TEXT, "HMN", "ISED's host marketing name.")
+    pmn: str | None = key(TEXT, "PMN", "ISED's product marketing name.", topic="Canada")
+    hvin: str | None = key(TEXT, "HVIN", "ISED's hardware version identification number.", topic="Canada")
+    fvin: str | None = key(TEXT, "FVIN", "ISED's firmware version identification number.", topic="Canada")
+    hmn: str | None = key(TEXT, "HMN", "ISED's host marketing name.", topic="Canada")
     occupational_use: bool = key(
-        FLAG, "Occupational use", "Whether it is sold for occupational use only.", default=False)
+        FLAG, "Occupational use", "Whether it is sold for occupational use only.", default=False,
+        topic="Installation")
     installation: str | None = key(
         choice(vehicle="vehicular, car", outdoor="outdoors", indoor="indoors", module="modular"),
-        "Installation", "How it is installed. This selects the manual's installation notes.")
+        "Installation", "How it is installed. This selects the manual's installation notes.",
+        topic="Installation")
 
 
 @dataclass(frozen=True)
@@ -79,27 +83,33 @@ class Report:
         otherwise="no date is printed", common=True, see="input.md#dates")
     style: str = key(
         choice("worksheet", "prediction", "table", "field-strength"),
-        "Style", "How the working is shown. It changes no result.", default="worksheet")
+        "Style", "How the working is shown. It changes no result.", default="worksheet", topic="Look")
     detail: str = key(
         choice("brief", "full"), "Detail",
         'How much working is shown. "brief" works what the verdict rests on. "full" also works every '
-        "exemption test and draws every plot. It changes no result.", default="brief")
-    paper: str = key(choice(letter="US letter", a4=""), "Paper", "The page size.", default="letter")
+        "exemption test and draws every plot. It changes no result.", default="brief", topic="Look")
+    paper: str = key(choice(letter="US letter", a4=""), "Paper", "The page size.", default="letter",
+        topic="Look")
     notes: tuple[Note, ...] = key(
         list_of(scalar("lines", _read_note, may_be_blank=True)), "Notes",
         "One remark or a list, printed with the operating conditions. A figure in a note is checked "
         "against what was evaluated.", default=())
-    cover: bool = key(FLAG, "Cover page", "Whether to add a cover page and contents.", default=False)
+    cover: bool = key(FLAG, "Cover page", "Whether to add a cover page and contents.", default=False,
+        topic="Look")
     laboratory: str | None = key(
-        LINES, "Laboratory", "The laboratory that issues the report. Line breaks are kept.")
-    logo: Logo | None = key(LOGO, "Logo", "The path of a PNG, JPEG or SVG picture.")
-    prepared_by: str | None = key(TEXT, "Prepared by", "Who prepared the report, for the signature block.")
-    reviewed_by: str | None = key(TEXT, "Reviewed by", "Who reviewed the report.")
-    approved_by: str | None = key(TEXT, "Approved by", "Who approved the report.")
+        LINES, "Laboratory", "The laboratory that issues the report. Line breaks are kept.",
+        topic="Laboratory and signatures")
+    logo: Logo | None = key(LOGO, "Logo", "The path of a PNG, JPEG or SVG picture.", topic="Look")
+    prepared_by: str | None = key(TEXT, "Prepared by", "Who prepared the report, for the signature block.",
+        topic="Laboratory and signatures")
+    reviewed_by: str | None = key(TEXT, "Reviewed by", "Who reviewed the report.",
+        topic="Laboratory and signatures")
+    approved_by: str | None = key(TEXT, "Approved by", "Who approved the report.",
+        topic="Laboratory and signatures")
     revisions: tuple[Revision, ...] = key(
-        list_of(record(Revision)), "Revisions", "The revision history, as a list.",
-        default=(), see="#revision")
+        list_of(record(Revision))._replace(noun="revision"), "Revisions", "The revision history, as a list.",
+        default=(), see="#revision", topic="History")
     previous: Path | None = key(
         PATH, "Last filing",
         "The path of the spec or JSON record that was last filed. It adds a section on what changed.",
-        also_called="original", see="after-the-grant.md")
+        also_called="original", see="after-the-grant.md", topic="History")

@@ -17,6 +17,13 @@ WIFI_2, WIFI_5, WIFI_6 = WIFI_BANDS = (
     Band(5150, 5925, "5 GHz band"),
     Band(5925, 7125, "6 GHz band"),
 )
+# Names to offer to someone who does not know which are read.
+COMMON_BANDS = (
+    *("Bluetooth", "Wi-Fi 2.4 GHz", "Wi-Fi 5 GHz", "Wi-Fi 6 GHz", "US915", "EU868", "AU915"),
+    *(f"U-NII-{part}" for part in ("1", "2A", "2C", "3", "5", "6", "7", "8")),
+    *(f"LTE Band {band}" for band in (1, 2, 3, 4, 5, 7, 8, 12, 13, 14, 20, 25, 26, 28, 41, 48, 66, 71)),
+    *("NR n41", "NR n77", "NR n78", "GSM 850", "GSM 1900"),
+)
 # 47 CFR 15.407(a)
 _U_NII = {
     name.lower(): Band(low, high, f"U-NII-{name}")
