@@ -50,6 +50,7 @@ def _of_group(group: ExemptionSum) -> Iterator[Obstacle]:
         others = listed((each for each in group.names if each != name), "and")
         options = [_measure(name), Option(f"keep it from transmitting with {others}", "simultaneous")]
         if unsummed:
+            options.append(Option("justify leaving it out of the sum, as by a KDB inquiry", "justification"))
             yield Obstacle(name, f"the test that it passes alone cannot be summed with {others}", options)
         else:
             yield Obstacle(name, f"it has the highest calculated ratio in its sum with {others}", options)

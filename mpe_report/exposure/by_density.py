@@ -125,7 +125,7 @@ def _solved_distance(
     """If no distance is enough for a group, it fails at the longest that any transmitter needs alone."""
     alone = [group_distance([each], None, scenario) for each in at_separation.values()]
     if least := _longest([*group_distances, *alone]):
-        return stated_distance(least)
+        return stated_distance(least, scenario)
     return first_highest(own.values(), lambda each: each.value)
 
 

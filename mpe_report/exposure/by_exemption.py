@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
-from ..equation import Figure, at_most, first_highest
+from ..equation import Figure, at_most, first_highest, round_up
 from ..spec.model import MOBILE_DISTANCE_CM, Spec
 from .configurations import Configurations
 from .density import Configuration
@@ -33,10 +33,12 @@ def by_exemption(spec: Spec, scenario: Scenario) -> Evaluation:
         return at(claimed)
     steps = {mm for test in scenario.rules.tests(spec.category, spec.implant) for mm in test.steps_mm}
     mm = _least_exempt_mm(lambda mm: at(_distance(mm)).complies, steps)
-    return at(_distance(mm))
+    step = 10 * (scenario.distance_step_cm or 0.1)
+    stepped = round(round_up(mm / step) * step, 9)
+    return at(_distance(stepped if stepped < _MOBILE_MM else mm))
 
 
-def _distance(mm: int) -> Figure:
+def _distance(mm: float) -> Figure:
     return Figure("least_exempt_distance", "d", mm / 10, "cm")
 
 

@@ -7,7 +7,7 @@ from ..equation.units import is_large
 from ..spec.model import Mode
 from .density import Emission, Exposure
 from .distance import CM_PER_INCH
-from .gain import array_gain_db
+from .gain import array_gain
 from .scenario import Scenario
 
 # The impedance of free space, 377 Ω, with the factor that each unit of density needs.
@@ -46,11 +46,9 @@ def stated(gain: Figure) -> Figure:
 
 
 def of_each_antenna(directional: Figure, mode: Mode) -> Figure | None:
-    """The gain to fit to each chain, where correlated chains make it less than the directional gain."""
-    if not array_gain_db(mode):
-        return None
-    each = directional - 10 * log10(Figure("chains", "N", mode.chains))
-    return rounded_down(each, 2).named("each_antenna_gain", "G_ant", "dBi")
+    """The gain to fit to each chain, where the array makes it less than the directional gain."""
+    added = array_gain(mode)
+    return rounded_down(directional - added, 2).named("each_antenna_gain", "G_ant", "dBi") if added else None
 
 
 @dataclass(frozen=True)

@@ -64,14 +64,17 @@ def total_at(distance: Figure, candidates: Sequence[Sequence[Configuration]], sc
     )
 
 
-def stated_distance(least: Figure) -> Figure:
+def stated_distance(least: Figure, scenario: Scenario) -> Figure:
     floor = Number(MOBILE_DISTANCE_CM, "cm")
+    if step := scenario.distance_step_cm:
+        formula = rounded_up(greatest(least.to("cm"), floor) / step) * step
+        return Figure("stated_distance", "d", round(formula.value, 9), "cm", formula=formula)
     return greatest(rounded_up(least.to("cm")), floor).named("stated_distance", "d", "cm")
 
 
 def exact_cm(evaluation: Evaluation) -> float:
-    """The distance before it is rounded up to be stated."""
-    if evaluation.min_distance and not evaluation.is_claimed:
+    """The distance before it is rounded up to be stated. With a step, the inches follow the step."""
+    if evaluation.min_distance and not (evaluation.is_claimed or evaluation.scenario.distance_step_cm):
         return max(evaluation.min_distance.to("cm").value, MOBILE_DISTANCE_CM)
     return evaluation.distance.value
 

@@ -9,6 +9,7 @@ from ..equation import Expr, Figure, add, at_most, first_highest, greatest
 from ..rules import Exemption, ExemptionTest
 from ..spec.model import Spec
 from .bands_together import written_name
+from .justified import summed_groups
 from .measured import MeasuredRow, Reading
 from .results import ExemptionSum, Row, SarSum
 from .scenario import Scenario
@@ -34,7 +35,7 @@ class ExemptionSums:
             self._measured[row.transmitter].append(row)
 
     def of_groups(self) -> tuple[ExemptionSum, ...]:
-        return tuple(min(self._ways(names), key=severity) for names in self._spec.groups)
+        return tuple(min(self._ways(names), key=severity) for names in summed_groups(self._spec, self._rows))
 
     def _ways(self, names: tuple[str, ...]) -> Iterator[ExemptionSum]:
         if any(test.estimates_sar for test in self._tests):

@@ -28,7 +28,7 @@ class ExemptionTester:
             )
             self._thresholds[transmitter, mode] = site, [test.threshold(site) for test in self._tests]
         site, thresholds = self._thresholds[transmitter, mode]
-        powers = _powers(emission, self._spec.category == "portable")
+        powers = powers_of(emission, self._spec.category == "portable")
         symbol = self._scenario.symbol("q", transmitter)
         return tuple(
             test.judge(site, threshold, powers, symbol) if isinstance(threshold, Threshold) else threshold
@@ -47,7 +47,7 @@ class ExemptionTester:
         return next(filter(None, estimates), None)
 
 
-def _powers(emission: Emission, is_portable: bool) -> Powers:
+def powers_of(emission: Emission, is_portable: bool) -> Powers:
     """Usage never counts toward an exemption. Without any, a power density's own figures serve."""
     tune_up, gain = emission.averaged.tune_up, emission.gain.numeric
     level, unit = tune_up.source_based, tune_up.source_based.unit

@@ -1,11 +1,14 @@
 """From the gain that was written down to the numeric gain after the cable."""
 
-import math
 from dataclasses import dataclass
 
-from ..equation import Figure, add, log10
+from ..equation import Expr, Figure, Number, add, greatest, log10
 from ..rules import physics
 from ..spec.model import AntennaSystem, Cable, Mode, Quantity
+
+# KDB 662911 D01 adds no array gain to the power of up to four 802.11 chains that use CDD.
+_MOST_CDD_CHAINS_WITHOUT_GAIN = 4
+_CDD_ARRAY_GAIN = Number(3, "dB")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -52,13 +55,20 @@ def loss_of(cable: Cable | None, symbol: str = "L") -> Figure | None:
     return (rated * share).named("cable_loss", symbol, "dB")
 
 
-def array_gain_db(mode: Mode) -> float:
+def array_gain(mode: Mode) -> Expr | None:
     """What the chains add to the gain of each antenna, if the antennas are alike."""
-    return 10 * math.log10(mode.chains) if mode.correlated else 0.0
+    if mode.cdd:
+        return _CDD_ARRAY_GAIN if mode.chains > _MOST_CDD_CHAINS_WITHOUT_GAIN else None
+    return 10 * log10(Figure("chains", "N", mode.chains)) if mode.correlated and mode.chains > 1 else None
+
+
+def array_gain_db(mode: Mode) -> float:
+    gain = array_gain(mode)
+    return gain.value if gain else 0.0
 
 
 def _in_dbi(gain: Quantity, symbol: str) -> Figure:
-    if gain.unit == "dBi":
+    if gain.unit in ("dBi", "dBic"):
         return Figure("antenna_gain", symbol, gain.value, "dBi")
     if gain.unit == "dBd":
         dbd = Figure("antenna_gain", f"{symbol},dBd", gain.number, "dBd")
@@ -72,12 +82,13 @@ def _directional(system: AntennaSystem, mode: Mode) -> Figure:
     chains = Figure("chains", "N", mode.chains)
     if not system.gains:
         return Figure("assumed_gain", "G_ant", 0.0, "dBi")
-    if len(system.gains) == 1:
-        each = _in_dbi(system.gains[0], "G_ant")
-        if mode.chains == 1 or not mode.correlated:
-            return each
-        return (each + 10 * log10(chains)).named("directional_gain", "G_dir", "dBi")
-    gains = [_in_dbi(gain, f"G_{number}") for number, gain in enumerate(system.gains, 1)]
+    is_one_gain = len(system.gains) == 1
+    gains = [_in_dbi(gain, "G_ant" if is_one_gain else f"G_{n}") for n, gain in enumerate(system.gains, 1)]
+    if is_one_gain or mode.cdd:
+        highest, added = greatest(*gains), array_gain(mode)
+        if is_one_gain and not added:
+            return gains[0]
+        return (highest + added if added else highest).named("directional_gain", "G_dir", "dBi")
     if mode.correlated:
         summed = add(10 ** (gain / 20) for gain in gains).named("amplitude_sum", "g_a") ** 2
     else:

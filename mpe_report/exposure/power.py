@@ -7,7 +7,7 @@ from itertools import pairwise
 from ..equation import Expr, Figure, Number, at_most, least, log10, rounded_down
 from ..rules import LimitBand, LimitTable, physics
 from ..rules.limits import candidates
-from ..spec.model import DutyFactor, Mode, Pulses, Quantity, TalkCycle, TimeSlots
+from ..spec.model import PER_MEGAHERTZ, DutyFactor, Mode, OnTime, Pulses, Quantity, TalkCycle, TimeSlots
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -83,6 +83,9 @@ def _duty_cycle(mode: Mode) -> Figure:
     match mode.duty_stated_as:
         case TimeSlots(used, of):
             share = Figure("slots_used", "n_on", used) / Figure("slots_in_frame", "n_all", of)
+        case OnTime(_, period):
+            on = Figure("transmit_time", "t_tx", period.number * mode.duty_cycle, period.unit)
+            share = on / Figure("duty_period", "t_per", period.number, period.unit)
         case DutyFactor(db):
             share = 10 ** (Figure("duty_factor", "D_dB", db, "dB") / 10)
         case Pulses(width_us, rate_hz):
@@ -116,6 +119,11 @@ def _nominal(mode: Mode, chains: Figure) -> tuple[Figure, Figure | None]:
     match mode.power_kind:
         case "power":
             return given_power("power", "P", mode.power)
+        case "eirp" if mode.power.unit == PER_MEGAHERTZ:
+            density = Figure("spectral_density", "PSD", mode.power.number, PER_MEGAHERTZ)
+            width = Figure("bandwidth", "B", max(mode.frequency.high - mode.frequency.low, 1), "MHz")
+            dbm = (density + 10 * log10(width)).named("eirp_over_range", "EIRP_0,dBm", "dBm")
+            return (10 ** (dbm / 10)).named("in_milliwatts", "EIRP_0", "mW"), dbm
         case "eirp":
             return given_power("given_eirp", "EIRP_0", mode.power)
         case "power_per_chain":

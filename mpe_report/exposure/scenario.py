@@ -17,13 +17,15 @@ class Scenario:
     table: LimitTable
     reflection: Figure | None
     numbers: dict[str, int]
+    distance_step_cm: float | None
 
     @classmethod
     def of(cls, spec: Spec, rules: RuleSet, environment: Environment) -> "Scenario":
         factor = _REFLECTION.get(spec.reflection)
         reflection = Figure(f"{spec.reflection}_reflection", "F", factor) if factor else None
         numbers = {each.name: number for number, each in enumerate(spec.transmitters, 1)}
-        return cls(rules, environment, rules.limits[environment], reflection, numbers)
+        step = spec.distance_step.value if spec.distance_step else None
+        return cls(rules, environment, rules.limits[environment], reflection, numbers, step)
 
     @property
     def length_unit(self) -> str:

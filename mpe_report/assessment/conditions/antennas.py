@@ -91,6 +91,10 @@ class Uncorrelated(Condition):
     pass
 
 
+class NoBeamforming(Condition):
+    """For chains that use cyclic delay diversity."""
+
+
 @dataclass(frozen=True)
 class EqualSplit(Condition):
     chains: int
@@ -175,6 +179,8 @@ def chain_conditions(mode: AnyMode) -> list[Condition]:
     """A radiated or measured figure holds whatever the chains do."""
     if not isinstance(mode, Mode) or mode.chains == 1 or mode.is_radiated:
         return []
+    if mode.cdd:
+        return [NoBeamforming()]
     found: list[Condition] = [] if mode.correlated else [Uncorrelated()]
     gains_differ = any(len({gain.value for gain in each.gains}) > 1 for each in mode.antenna_systems)
     return [*found, EqualSplit(mode.chains)] if gains_differ else found

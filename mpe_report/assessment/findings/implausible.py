@@ -27,7 +27,8 @@ _GAIN_OF_TYPE_DBI = {
 }
 _SMALL_ARRAYS_FROM_MHZ = 10_000  # above this, even a chip can hold an array
 _LEAST_LIMIT_MW_CM2 = 0.129
-_CORRELATED = re.compile(r"(?<!non-)(?<!non )(?<!no )(?<!without )\b(?:beam-? ?forming|txbf)\b(?! off)", re.I)
+_IN_USE = r"(?i)(?<!non-)(?<!non )(?<!no )(?<!without )(?<![a-z])(?:{})(?![a-z]| off)"
+_SCHEMES = {"correlated": _IN_USE.format("beam-? ?forming|txbf"), "cdd": _IN_USE.format("cdd|cyclic.delay")}
 _NETWORK_SIDE = re.compile(r"down|\bdl\b|boost|repeat|indoor|server|femto|small cell|\bbase", re.I)
 
 
@@ -49,10 +50,18 @@ def implausible(spec: Spec) -> Iterator[Finding]:
     for where, slip in dict.fromkeys(slips):
         yield Finding("implausible", where, f"{slip} Check the figure and its unit.")
     for mode in (mode for radio in spec.transmitters for mode in radio.modes):
-        is_uncorrelated = mode.chains > 1 and not mode.correlated and not mode.is_radiated
-        if is_uncorrelated and _CORRELATED.search(mode.name or ""):
-            message = f'{quoted(mode.name or "")} is evaluated as uncorrelated. Give it "correlated: true".'
-            yield Finding("implausible", mode.where["correlated"], message)
+        yield from _of_chains(mode)
+
+
+def _of_chains(mode: Mode) -> Iterator[Finding]:
+    """A mode that is named for beamforming or CDD, and evaluated with less gain than that gives."""
+    if mode.chains == 1 or mode.is_radiated or not mode.name or (mode.correlated and not mode.cdd):
+        return
+    key = next((key for key, words in _SCHEMES.items() if re.search(words, mode.name)), None)
+    if key and not (mode.cdd and key == "cdd"):
+        scheme = "with cyclic delay diversity" if mode.cdd else "as uncorrelated"
+        message = f'{quoted(mode.name)} is evaluated {scheme}. Give it "{key}: true" instead.'
+        yield Finding("implausible", mode.where["cdd" if mode.cdd else "correlated"], message)
 
 
 def _typed(quantity: Quantity) -> str:

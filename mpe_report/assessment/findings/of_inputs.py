@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from ...rules import REGULATORS, RULE_SETS
-from ...spec.model import MeasuredMode, Mode, Spec
+from ...spec.model import MeasuredMode, Mode, Module, Product, Spec
 from ...spec.problems import quoted
 from .finding import Finding
 from .implausible import implausible
@@ -23,11 +23,13 @@ def of_inputs(spec: Spec) -> list[Finding]:
 
 
 def _of_paperwork(spec: Spec) -> Iterator[Finding]:
-    for regulator in (each for each in REGULATORS if each.id_key):
-        identifier = getattr(spec.product, regulator.id_key)
+    modules = (radio.module for radio in spec.transmitters if radio.module)
+    certified: list[Product | Module] = [spec.product, *modules]
+    for device, regulator in product(certified, REGULATORS):
+        identifier = getattr(device, regulator.id_key, None)
         if identifier and not re.fullmatch(regulator.id_pattern, identifier):
             message = f'"{identifier}" is malformed. {regulator.id_form}'
-            yield Finding("identifier", spec.product.where[regulator.id_key], message)
+            yield Finding("identifier", device.where[regulator.id_key], message)
 
 
 def _of_choices(spec: Spec) -> Iterator[Finding]:

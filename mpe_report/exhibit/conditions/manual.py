@@ -47,6 +47,9 @@ def notice_of(spec: Spec, conditions: Conditions, sentences: Sentences) -> Notic
         Paragraph("text", sentences.say("opening", spec.environments)),
         *sentences.paragraphs(conditions.read_by("user")),
     ]
+    id_key = conditions.rules.regulator.id_key
+    identifiers = dict.fromkeys(getattr(radio.module, id_key, None) for radio in spec.transmitters)
+    paragraphs += [Paragraph("text", sentences.say("contains", each)) for each in identifiers if each]
     if for_installer:
         paragraphs += [Paragraph("heading", sentences.say("installer_heading", is_module)), *for_installer]
     return Notice(sentences.language.code, paragraphs)

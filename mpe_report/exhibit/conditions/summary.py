@@ -19,6 +19,7 @@ _WHERE = (
 )
 # Most devices have the other kinds, which tell a reviewer nothing about this verdict.
 _ASSUMPTIONS = (
+    antennas.NoBeamforming,
     antennas.Uncorrelated,
     operation.AntennaSpacing,
     operation.OneRadioAtATime,

@@ -3,6 +3,7 @@
 from ...exposure.results import Row
 from ...exposure.scenario import Scenario
 from ...spec.model import Spec
+from ..filters import typed
 from ..inventory import Inventory
 from ..working.worked import Purpose, WorkedEvaluation
 from . import phrases, plots
@@ -47,6 +48,7 @@ class Calculation:
     is_never_averaged: bool
     solved_separation: str
     least_exempt_distance: str
+    distance_step: str
     readings: Readings | None
     table: RowTable | None
     levels: LevelTable | None
@@ -92,6 +94,7 @@ def calculation_view(spec: Spec, worked: WorkedEvaluation, inventory: Inventory)
         least_exempt_distance=phrases.distance(evaluation)
         if evaluation.is_portable and not evaluation.is_claimed
         else "",
+        distance_step="" if evaluation.is_claimed else typed(spec.distance_step),
         readings=readings_view(spec, worked),
         table=row_table(worked, inventory),
         levels=level_table(spec, worked),

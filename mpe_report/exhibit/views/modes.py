@@ -1,6 +1,6 @@
 """Each mode as the spec gives it, for the table of operating conditions."""
 
-from ...spec.model import Antenna, DutyFactor, Mode, Pulses, Spec, TalkCycle, TimeSlots, Transmitter
+from ...spec.model import Antenna, DutyFactor, Mode, OnTime, Pulses, Spec, TalkCycle, TimeSlots, Transmitter
 from ..filters import megahertz, number, percent, typed
 from ..inventory import Inventory
 from . import phrases
@@ -74,7 +74,7 @@ class ModeLines:
             tolerance=("+" if mode.tolerance and mode.tolerance.value else "") + typed(mode.tolerance),
             measured=typed(mode.measured),
             chains=mode.chains if self._has_chains else None,
-            correlation="" if mode.chains == 1 else "correlated" if mode.correlated else "uncorrelated",
+            correlation=_correlation(mode) if mode.chains > 1 else "",
             carriers=mode.carriers if self.has_carriers else None,
             duty_cycle=_duty_cycle(mode) if self.has_duty_cycle else "",
             usage=time_on_air(mode.usage) if self.has_usage else None,
@@ -95,10 +95,16 @@ def time_on_air(usage: float | TalkCycle) -> TimeOnAir:
     return TimeOnAir(share=percent(usage))
 
 
+def _correlation(mode: Mode) -> str:
+    return "CDD" if mode.cdd else "correlated" if mode.correlated else "uncorrelated"
+
+
 def _duty_cycle(mode: Mode) -> str:
     match mode.duty_stated_as:
         case TimeSlots(used, of):
             return f"{used}/{of}"
+        case OnTime(on, period):
+            return f"{typed(on)} / {typed(period)}"
         case DutyFactor(db):
             return f"{number(db)} dB"
         case Pulses(width_us, rate_hz):

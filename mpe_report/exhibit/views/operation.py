@@ -23,6 +23,7 @@ class Operation:
     has_measured_power: bool
     has_gain_range: bool
     has_gain_per_chain: bool
+    has_cdd: bool
     has_assumed_gain: bool
     has_unneeded_gain: bool
     has_carriers: bool
@@ -48,6 +49,7 @@ def operation_view(spec: Spec, inventory: Inventory) -> Operation:
         has_measured_power=any(mode.measured for mode in modes),
         has_gain_range=any(gain.low is not None for _, system in unnamed for gain in system.gains),
         has_gain_per_chain=any(mode.chains > 1 and system.gains for mode, system in unnamed),
+        has_cdd=any(mode.cdd and mode.chains > 1 for mode in modes),
         has_assumed_gain=any(system.origin == "assumed" for _, system in unnamed),
         has_unneeded_gain=any(
             system.origin == "unneeded" for mode in modes for system in mode.antenna_systems

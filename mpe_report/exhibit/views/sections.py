@@ -14,6 +14,7 @@ from .cover_sheet import cover_sheet_view
 from .dishes import dish_tables
 from .limits import limits_view
 from .measured import measurements_view
+from .modules import modules_view
 from .operation import operation_view
 from .statements import statements_view
 from .summary import summary_view
@@ -32,6 +33,7 @@ def views_of(assessment: Assessment) -> dict[str, object]:
         "summary": summary_view(spec, judged),
         "antennas": antennas_view(spec, inventory),
         "operation": operation_view(spec, inventory),
+        "modules": modules_view(assessment),
         "measurements": measurements_view(spec, assessment.evaluations[0]),
         "since_filing": changes_view(assessment),
         "limits": limits_view(spec, worked),

@@ -8,7 +8,7 @@ from ..typesetting import Digits
 from . import phrases
 from .view import view
 
-_QUALIFIES_COMPLIANCE = {"usage-averaging", "inquiry", "one-field"}
+_QUALIFIES_COMPLIANCE = {"usage-averaging", "inquiry", "one-field", "justified"}
 _MOST_ABOVE_CAP = 12
 
 

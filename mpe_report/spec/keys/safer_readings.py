@@ -168,8 +168,9 @@ class _Choices:
 
     def of_chains(self) -> Iterator[Choice]:
         mode = self._mode
+        is_stated = "correlated" in self._values or "cdd" in self._values
         has_gain = any(each.gains for each in mode.antenna_systems)
-        if mode.is_radiated and mode.chains > 1 and "correlated" not in self._values and has_gain:
+        if mode.is_radiated and mode.chains > 1 and not is_stated and has_gain:
             doubts = self._doubt(mode.where[mode.power_kind], *_UNCORRELATED)
             yield AS_WRITTEN, Interpretation({"correlated": False}, doubts)
 

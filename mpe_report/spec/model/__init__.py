@@ -6,16 +6,18 @@ locates each key that was written, and under "" the record itself.
 
 from ..quantities.figures import Band, Cable, Quantity, Rating
 from .antennas import AS_WRITTEN, Antenna, AntennaSystem, Choice, Interpretation
-from .averaging import DutyFactor, Pulses, TalkCycle, TimeSlots
+from .averaging import DutyFactor, OnTime, Pulses, TalkCycle, TimeSlots
 from .device import FORMAT, MOBILE_DISTANCE_CM, Category, Environment, Spec, StoredRecord
 from .losses import NamedLoss
+from .module import Module
 from .paperwork import Note, Product, Report, Revision
-from .radio import POWER_KINDS, SAME_BAND, MeasuredMode, Mode, PowerKind, Transmitter
+from .radio import PER_MEGAHERTZ, POWER_KINDS, SAME_BAND, MeasuredMode, Mode, PowerKind, Transmitter
 
 __all__ = [
     "AS_WRITTEN",
     "FORMAT",
     "MOBILE_DISTANCE_CM",
+    "PER_MEGAHERTZ",
     "POWER_KINDS",
     "SAME_BAND",
     "Antenna",
@@ -29,8 +31,10 @@ __all__ = [
     "Interpretation",
     "MeasuredMode",
     "Mode",
+    "Module",
     "NamedLoss",
     "Note",
+    "OnTime",
     "PowerKind",
     "Product",
     "Pulses",

@@ -1,13 +1,15 @@
 """How much of the time a transmitter is on: the duty cycle that is built in, and its usage."""
 
+import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..declaration import key
 from ..kinds import quantity, record
 from ..problems import Invalid, quoted
 from ..quantities import units
+from ..quantities.figures import Quantity
 from ..quantities.numbers import NUMBER, UNSIGNED, read_number
 from ..quantities.remarks import without_remarks
 from ..quantities.values import above_zero, read_fraction, read_quantity, read_share, refuse_date
@@ -16,6 +18,8 @@ from ..reading import Reading
 from ..text.nodes import Node, Pairs, Scalar
 
 _SLOTS = rf"({UNSIGNED}) ?(?:/|:|of|in) ?({UNSIGNED})(?: ?(?:time ?)?slots?)?"
+_TWO_TIMES = rf"({UNSIGNED} ?[^\W\d]+) ?(?:/|\b(?:in|every|per)\b) ?({UNSIGNED} ?[^\W\d]+)"
+_AVERAGING_MINUTES = 6
 
 
 def _read_microseconds(cell: Scalar) -> float:
@@ -26,6 +30,15 @@ def _read_microseconds(cell: Scalar) -> float:
 class TimeSlots(NamedTuple):
     used: int
     of: int
+
+
+class OnTime(NamedTuple):
+    on: Quantity
+    period: Quantity
+
+    @property
+    def is_over_a_second(self) -> bool:
+        return round(60 * self.period.value, 9) > 1
 
 
 class DutyFactor(NamedTuple):
@@ -60,7 +73,7 @@ class TalkCycle:
 
 class Duty(NamedTuple):
     share: float
-    stated_as: TimeSlots | DutyFactor | Pulses | None = None
+    stated_as: TimeSlots | DutyFactor | OnTime | Pulses | None = None
 
 
 def _read_duty(node: Node, reading: Reading) -> Duty | None:
@@ -88,6 +101,8 @@ def _stated_duty(cell: Scalar) -> Duty:
         return Duty(
             used / of, TimeSlots(int(used), int(of)) if used.is_integer() and of.is_integer() else None
         )
+    if times := re.fullmatch(_TWO_TIMES, text, re.I):
+        return _of_two_times(*(replace(cell, text=each, unit="") for each in times.groups()))
     factor = re.fullmatch(rf"({NUMBER}) ?(db)?", text, re.I)
     if not (factor and (factor[2] or cell.unit.lower() == "db")):
         return Duty(read_fraction(cell))
@@ -100,6 +115,17 @@ def _stated_duty(cell: Scalar) -> Duty:
     if re.search(r"20\W*log", cell.header, re.I):
         raise Invalid("a factor in dB is 10 log of the duty cycle, and this column is 20 log. Give it in %.")
     return Duty(10 ** (db / 10), DutyFactor(db))
+
+
+def _of_two_times(*cells: Scalar) -> Duty:
+    times = OnTime(*(above_zero(read_quantity(each, units.TIME), each) for each in cells))
+    periods = _AVERAGING_MINUTES / times.period.value
+    if times.is_over_a_second or not math.isfinite(periods):
+        raise Invalid(
+            "a period of over 1 s must fit a whole number of times into 6 min, or else some 6 min hold more "
+            "than that share. Give the highest share of any 6 min, in %."
+        )
+    return Duty(float(f"{times.on.value / times.period.value:.12g}"), times)
 
 
 def _read_usage(node: Node, reading: Reading) -> float | TalkCycle | None:

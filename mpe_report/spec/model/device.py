@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ..declaration import Key, Kind, built_from, key
-from ..kinds import FLAG, LENGTH, PATH, TABLE, TEXT, choice, list_of, named, record, scalar
+from ..kinds import FLAG, LENGTH, PATH, SIZE, TABLE, TEXT, choice, list_of, named, record, scalar
 from ..problems import Doubt, Invalid, Where, quoted
 from ..quantities.figures import Quantity
 from ..text.nodes import Scalar
@@ -79,6 +79,9 @@ class Spec:
         otherwise="solved", common=True, worse="lower", see="#distances",
         also_called="separation, separation distance, safe distance, test distance, min distance, r, d"))
     regulator_distances: Mapping[str, Mapping[Environment, Quantity]] = field(default_factory=dict)
+    distance_step: Quantity | None = key(
+        SIZE, "Distance step", "A solved separation is rounded up to a multiple of this length.", "5 cm",
+        otherwise="1 cm, or 1 mm for a portable device", also_called="round up, rounding")
     reflection: str = key(
         choice(none="no", ground="", full=""), "Reflection", "The reflection to allow for.", default="none")
     extremity: bool = key(

@@ -1,7 +1,8 @@
 """The keys of a transmitter and of its modes."""
 
+import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
 from .. import limits
@@ -16,13 +17,15 @@ from ..reader import as_items, read_text
 from ..reading import Reading
 from ..text.nodes import Node, Scalar
 from .antennas import GAIN_OF_CHAINS, INTEGRAL_WORDS, AntennaSystem, Choice
-from .averaging import DUTY_CYCLE, USAGE, DutyFactor, Pulses, TalkCycle, TimeSlots
+from .averaging import DUTY_CYCLE, USAGE, DutyFactor, OnTime, Pulses, TalkCycle, TimeSlots
 from .losses import CABLE, CABLE_LOSS_WORDS, LOSS, NAMED_LOSSES, NamedLoss
 from .measured import MEASURED_RESULT, Results
+from .module import Module
 
 PowerKind = Literal["power", "power_per_chain", "eirp", "erp", "field_strength"]
 
 POWER_KINDS: tuple[PowerKind, ...] = get_args(PowerKind)
+PER_MEGAHERTZ = "dBm/MHz"
 SAME_BAND = 1.1  # channels within this ratio are in one band, and take the same antennas
 
 
@@ -33,6 +36,13 @@ def _power(
     return quantity(
         of, lambda cell: read(unlabelled(cell, label))._replace(wording=f"{cell.header} {cell.text}")
     )
+
+
+def _read_eirp(cell: Scalar) -> Power:
+    """The level of a spectral density is that of one megahertz, until its mode is built."""
+    text, is_density = re.subn(r"(?i)(?<=dBm) ?/ ?MHz", "", cell.text)
+    power = read_power(replace(cell, text=text))
+    return power._replace(level=replace(power.level, unit=PER_MEGAHERTZ)) if is_density else power
 
 
 def _level(label: str = "") -> Kind:
@@ -76,7 +86,8 @@ class Mode:
             inherited=True, one_of="power", worse="higher"),
         eirp=Key(
             _power("eirp"), "EIRP",
-            "The radiated power in the test report, relative to an isotropic antenna.", "30 dBm",
+            "The radiated power in the test report, relative to an isotropic antenna. A figure in dBm/MHz "
+            "is multiplied by the width of the mode's range.", "30 dBm",
             inherited=True, one_of="power", worse="higher"),
         erp=Key(
             _power("erp"), "ERP", "The radiated power in the test report, relative to a half-wave dipole.",
@@ -98,10 +109,11 @@ class Mode:
     duty_cycle: float = key(
         DUTY_CYCLE, "Duty cycle",
         'The duty cycle that the hardware or firmware enforces. It may also be a fraction, time slots such '
-        'as "1/8", a factor such as "-8.2 dB", or pulses.', "46.9 %", default=1.0, inherited=True,
+        'as "1/8", two times such as "8.28 ms / 90 ms", a factor such as "-8.2 dB", or pulses.',
+        "46.9 %", default=1.0, inherited=True,
         worse="higher", also_called="duty, duty factor, dc, dccf, time slots, pulse width, prf",
         see="#pulses")
-    duty_stated_as: TimeSlots | DutyFactor | Pulses | None = None
+    duty_stated_as: TimeSlots | DutyFactor | OnTime | Pulses | None = None
     usage: float | TalkCycle = key(
         USAGE, "Usage",
         "The share of time that the user transmits. It may also be a talk cycle. It never counts toward an "
@@ -128,7 +140,12 @@ class Mode:
         default=1, inherited=True, worse="higher", also_called="mimo, ntx, ports, streams")
     correlated: bool = key(
         FLAG, "Correlated", "Whether the chains' signals are correlated, as with beamforming.",
-        default=True, inherited=True, worse="higher", also_called="beamforming, cdd")
+        default=True, inherited=True, one_of="correlation", worse="higher", also_called="beamforming")
+    cdd: bool = key(
+        FLAG, "CDD",
+        'Whether the chains use cyclic delay diversity, in place of "correlated". The gain is then the '
+        "highest antenna's, and 3 dB more from five chains.",
+        default=False, inherited=True, one_of="correlation", also_called="cyclic delay diversity")
     eirp_limit: Quantity | None = key(
         _level("eirp"), "EIRP limit",
         "The service rule's cap on EIRP, before duty cycle. It also bounds the highest gain.", "2 W",
@@ -191,6 +208,7 @@ class Transmitter:
     """It has at least one mode, of either kind."""
 
     name: str
+    where: Mapping[str, Where] = field(default_factory=dict, repr=False)
     distance: Quantity | None = key(
         LENGTH, "Distance", "The separation from this transmitter's own antenna.", "1 m",
         otherwise="the top-level distance", worse="lower", see="#distances",
@@ -199,6 +217,13 @@ class Transmitter:
         FLAG, "Integral",
         "Whether users cannot change the antenna. The manual then sets no gain, and says not to alter it.",
         default=False, also_called=INTEGRAL_WORDS)
+    module: Module | None = key(
+        record(Module), "Module", "The certified module that this transmitter is, and what its grant allows.",
+        also_called="grant, contains, modular approval", see="#module")
+    justification: str | None = key(
+        TEXT, "Justification",
+        "Why a portable device's source of at most 1 mW is left out of the sums of its groups.",
+        "KDB inquiry 123456", otherwise="it is summed", also_called="kdb inquiry, rationale")
     bands_together: bool | None = key(
         FLAG, "Bands together",
         "Whether its modes in separate bands can be on at once, as in a booster. The worst mode of each band "

@@ -45,6 +45,7 @@ ns = us / 1000
 h = 60 minute
 numeric = [gain]
 dBi = 1 numeric; logbase: 10; logfactor: 10
+dBic = 1 numeric; logbase: 10; logfactor: 10
 dBd = {10 ** (DIPOLE_DBI / 10)} numeric; logbase: 10; logfactor: 10
 V_m = [field]
 mV_m = 1e-3 V_m
@@ -171,7 +172,7 @@ TIME = Kind(
 GAIN = Kind(
     "a gain",
     "dBi",
-    {"dBi": r"dbic?|db\(i\)", "dBd": r"dbd|db\(d\)", "numeric": "num(eric(al)?)?|lin(ear)?"},
+    {"dBi": r"dbi|db\(i\)", "dBic": "dbic", "dBd": r"dbd|db\(d\)", "numeric": "num(eric(al)?)?|lin(ear)?"},
     "3 dBi",
     -100,
     100,

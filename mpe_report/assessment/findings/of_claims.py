@@ -1,0 +1,55 @@
+"""Findings on what a filing leans on: a module's grant, or a justification."""
+
+from collections.abc import Iterator, Sequence
+
+from ...equation import plain_number
+from ...exposure.bands_together import written_name
+from ...exposure.justified import justified_sources
+from ...exposure.results import Evaluation
+from ...spec.model import Spec
+from ...spec.problems import listed
+from ..grants import GrantUse, grants_of
+from .finding import Finding
+
+_USED = {
+    "max_power": "a tune-up power of {} dBm",
+    "max_gain": "an antenna gain of {} dBi",
+    "min_distance": "a separation of {} cm",
+}
+
+
+def of_grants(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
+    for name, module, uses in grants_of(spec, evaluations):
+        for use in (each for each in uses if each.is_over):
+            fact = f"{name} goes beyond its module's grant. {_compared(use)}"
+            advice = "Keep to the grant, or ask the certification body what filing this needs."
+            yield Finding("over-grant", module.where[use.key], f"{fact} {advice}", statement=fact)
+
+
+def _compared(use: GrantUse) -> str:
+    used = _USED[use.key].format(plain_number(round(use.used, 3))) + (f" at {use.band}" if use.band else "")
+    granted = f"{plain_number(use.granted.number)} {use.granted.unit}" if use.granted else "none"
+    return f"The host has {used}, and the grant gives {granted}."
+
+
+def of_justifications(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
+    for radio in (each for each in spec.transmitters if each.justification):
+        name, where = written_name(radio), radio.where["justification"]
+        accepted = [
+            evaluation.rules.title
+            for evaluation in evaluations
+            if radio.name in justified_sources(spec, {each.name: each.rows for each in evaluation.radios})
+        ]
+        if not accepted:
+            reason = "It counts only for a calculated source of at most 1 mW, in a portable device."
+            yield Finding("unused-value", where, f"The justification of {name} is not used. {reason}")
+        elif any(radio.name in group and len(group) > 1 for group in spec.groups):
+            under = f" under {listed(dict.fromkeys(accepted), 'and')}" * (len(accepted) < len(evaluations))
+            fact = (
+                f"{name} is within 1 mW, and is left out of the sums of transmitters on together{under}. "
+                f"The applicant's justification: {(radio.justification or '').rstrip('.')}."
+            )
+            yield Finding("justified", where, f"{fact} A reviewer may ask to see it.", statement=fact)
+        else:
+            message = f"The justification of {name} is not needed, because it is never on with another."
+            yield Finding("unused-value", where, message, "note")

@@ -1,0 +1,82 @@
+"""Each certified module's grant, beside what the host does with the module."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..equation import at_most
+from ..exposure.bands_together import written_name
+from ..exposure.density import Emission
+from ..exposure.gain import array_gain_db
+from ..exposure.results import Evaluation
+from ..spec.gains import ratings_inside
+from ..spec.model import AntennaSystem, Band, Module, Quantity, Spec
+
+_Rated = tuple[Band | None, Quantity | None]
+
+
+class GrantUse(NamedTuple):
+    """`key` is the module's key that bounds the use. `used` is in dBm, dBi or cm.
+
+    A gain has a `band` if the grant gives gains by band. Nothing is `granted` in a band that it leaves out.
+    """
+
+    key: str
+    granted: Quantity | None
+    used: float
+    is_over: bool
+    band: Band | None = None
+
+
+class Grant(NamedTuple):
+    transmitter: str
+    module: Module
+    uses: list[GrantUse]
+
+
+def grants_of(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Grant]:
+    for name, module in {written_name(radio): radio.module for radio in spec.transmitters}.items():
+        if module:
+            parts = {radio.name for radio in spec.transmitters if written_name(radio) == name}
+            yield Grant(name, module, list(_uses(module, parts, evaluations)))
+
+
+def _uses(module: Module, names: set[str], evaluations: Sequence[Evaluation]) -> Iterator[GrantUse]:
+    rows = [row for each in evaluations for row in each.rows if row.transmitter in names]
+    measured = [row for each in evaluations for row in each.measured if row.transmitter in names]
+    emissions = [(row.emission, row.system) for row in rows]
+    for row in measured:
+        if row.emission and row.mode.stated:
+            emissions += [(row.emission, system) for system in row.mode.stated.antenna_systems]
+    if emissions:
+        mw, granted = max(_conducted_mw(emission) for emission, _ in emissions), module.max_power
+        is_over = granted is not None and not at_most(mw, granted.value)
+        yield GrantUse("max_power", granted, 10 * math.log10(mw), is_over)
+    yield from _gains(module, emissions)
+    cm = min([*(row.distance.value for row in rows), *(row.measured_at.value for row in measured)])
+    least = module.min_distance
+    yield GrantUse("min_distance", least, cm, least is not None and not at_most(least.value, cm))
+
+
+def _conducted_mw(emission: Emission) -> float:
+    tune_up = emission.averaged.tune_up
+    return tune_up.peak.to("mW").value / (emission.gain.numeric.value if tune_up.mode.is_radiated else 1)
+
+
+def _gains(module: Module, emissions: Sequence[tuple[Emission, AntennaSystem]]) -> Iterator[GrantUse]:
+    """Each antenna's own gain, with no cable loss taken off. A mode must keep to each band that it is in."""
+    highest: dict[_Rated, float] = {}
+    for emission, system in emissions:
+        mode = emission.averaged.tune_up.mode
+        gains = [gain.value for gain in system.gains]
+        if system.origin == "solved":
+            gains = [emission.gain.directional.value - array_gain_db(mode)]
+        if not gains:
+            continue
+        inside = ratings_inside(module.max_gain, mode.frequency)
+        ratings: list[_Rated] = [(each.band, each.gain) for each in inside]
+        for rated in ratings or [(mode.frequency if module.max_gain else None, None)]:
+            highest[rated] = max(*gains, highest.get(rated, -math.inf))
+    for (band, granted), dbi in highest.items():
+        is_over = not at_most(10 ** ((dbi - granted.value) / 10), 1) if granted else band is not None
+        yield GrantUse("max_gain", granted, dbi, is_over, band)
