@@ -70,6 +70,7 @@ _ROUND_SPAN = r"\b(5\.[1-6]) ?g? ?(?:[-~]|to) ?(5\.[3-8]) ?g\b"
 _U_NII_LEAD = r"\bu?-? ?nii[- ]*"
 _PART = r"(?:[0-9][a-e]?|(?<=2a/)c)(?![0-9a-z]|\.[0-9]| ?(?:[kmg]hz|g\b|tx))"
 _SYSTEM_AND_NUMBER = r"(lte|nr|[ft]dd|iot)[- ]?[0-9]+"
+_BARE_CELLULAR = r"(?![bn][248]0$)[bn][0-9][-/,~ bn0-9]*"  # "n20" may be a Wi-Fi width
 # Words that change no band: of the technology and its version, of the link, and between names.
 _NAME_WORDS = (
     r"bands?|[bn]|[ivx]+|(?:up|down)(?:link)?|link|[ud]l|[ft]dd|g(?:hz)?|ch|channels?|to|and|ieee|class|bc|"
@@ -129,7 +130,7 @@ def bands_beside(labels: Sequence[str], context: Sequence[str] = ()) -> tuple[Ba
     link = next(filter(None, (link_in(plain_words(text)) for text in (*labels, *context))), None)
     for words in map(plain_words, labels):
         with contextlib.suppress(Invalid):
-            if technology is None:
+            if technology is None and not re.fullmatch(_BARE_CELLULAR, words):
                 bands = _lorawan(words).bands
             else:
                 bands = bands_named(re.sub(_SYSTEM_AND_NUMBER, r"\1", words), technology, link)

@@ -76,6 +76,8 @@ def test_each_link_is_evaluated_with_its_own_figures(evaluated, usual, expected)
         ("frequency: LTE Band 2 (707 MHz)", ([707], True)),
         ("frequency: 1850 MHz (LTE Band 12)", ([699], True)),
         ("modes: [{name: LTE Band 12, frequency: 1850 MHz}]", ([699], True)),
+        ("modes: [{name: n71, frequency: 3500 MHz}]", ([663], True)),
+        ("modes: [{name: n20, frequency: 2437 MHz}]", ([2437], False)),
         ("modes: [{name: U-NII-1, frequency: 5745 MHz}]", ([5745], True)),
         ("modes: [{name: LTE Band 12, frequency: 737 MHz}]", ([737], False)),
         ("modes: [{name: LTE B2/B12, frequency: 1850 MHz}]", ([1850], False)),
