@@ -80,11 +80,12 @@ def aperture_of(
     assert antenna.diameter
     length, density = scenario.length_unit, scenario.table.unit
     given = Figure("diameter", "D_a", antenna.diameter.value, "cm")
-    diameter, wavelength = given.to(length), physics.wavelength(averaged.frequency).to(length)
+    in_metres = physics.wavelength(averaged.frequency, "m")
+    diameter, wavelength = given.to(length), in_metres.to(length)
     at_feed = (power * 10 ** (-gain.loss / 10)).named("feed_power", "P_f", power.unit) if gain.loss else power
     numeric = (10 ** (gain.directional / 10)).named("dish_gain", "G_a") if gain.loss else gain.numeric
     area = (PI * diameter**2 / 4).named("area", "A", f"{length}²")
-    implied = physics.aperture_efficiency(numeric, wavelength, diameter)
+    implied = physics.aperture_efficiency(numeric, in_metres, given.to("m"))
     stated = Figure("efficiency", "η", antenna.efficiency, "%") if antenna.efficiency else None
     efficiency = (
         stated if stated and at_most(LEAST_SHARE_OF_IMPLIED * implied.value, stated.value) else implied

@@ -7,7 +7,7 @@ from ..equation import PI, Expr, Figure, Number
 
 DIPOLE_GAIN = Number(DIPOLE_DBI, "dB")
 DIPOLE_FACTOR = 10 ** (DIPOLE_GAIN / 10)
-_LIGHT = Number(29_979.2458, "cm·MHz")
+_LIGHT = {"cm": Number(29_979.2458, "cm·MHz"), "m": Number(299.792458, "m·MHz")}
 LEAST_DISH_EFFICIENCY = 0.2  # real dishes reach 40 % to 75 %
 DISH_CLAUSES = {
     "surface_density": "OET 65, eq. 11",
@@ -24,8 +24,8 @@ DISH_CLAUSES = {
 }
 
 
-def wavelength(frequency: Figure) -> Figure:
-    return (_LIGHT / frequency).named("wavelength", "λ", "cm")
+def wavelength(frequency: Figure, unit: str = "cm") -> Figure:
+    return (_LIGHT[unit] / frequency).named("wavelength", "λ", unit)
 
 
 def aperture_efficiency(numeric_gain: Expr, wavelength: Expr, diameter: Expr) -> Figure:

@@ -172,7 +172,7 @@ TIME = Kind(
 GAIN = Kind(
     "a gain",
     "dBi",
-    {"dBi": r"dbi|db\(i\)", "dBic": "dbic", "dBd": r"dbd|db\(d\)", "numeric": "num(eric(al)?)?|lin(ear)?"},
+    {"dBi": r"dbi|db\(i\)", "dBd": r"dbd|db\(d\)", "dBic": "dbic", "numeric": "num(eric(al)?)?|lin(ear)?"},
     "3 dBi",
     -100,
     100,

@@ -216,7 +216,7 @@ def test_chains(mode, typed, count):
         ("frequency", "2412,2437 MHz", "several frequencies"),
         ("frequency", "900,1800 MHz", "several frequencies"),
         ("frequency", "2.4 THz", "cannot be evaluated"),
-        ("gain", "3 dB", "dBi, dBd or numeric"),
+        ("gain", "3 dB", "dBi, dBd, dBic or numeric"),
         ("gain", "0 numeric", "out of range"),
         ("gain", "3 dBi (avg)", "avg"),
         ("gain", "2 / 4 dBi", "several gains"),
