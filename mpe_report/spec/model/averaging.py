@@ -132,6 +132,7 @@ def _read_usage(node: Node, reading: Reading) -> float | TalkCycle | None:
     return _TALK_CYCLE.read(node, reading) if isinstance(node, Pairs) else read_share(as_scalar(node))
 
 
-_PULSES, _TALK_CYCLE = record(Pulses), record(TalkCycle)
+_PULSES = record(Pulses)._replace(offer="As pulses")
+_TALK_CYCLE = record(TalkCycle)._replace(offer="As times on and off")
 DUTY_CYCLE = quantity(units.SHARE)._replace(read=_read_duty, also=(_PULSES,))
 USAGE = quantity(units.SHARE)._replace(read=_read_usage, also=(_TALK_CYCLE,))
