@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from ..exposure.bands_together import with_bands_added
 from ..exposure.evaluation import evaluate_under
 from ..exposure.interpretations import worst_interpretation
+from ..exposure.markets import under
 from ..exposure.results import Evaluation, Verdict
 from ..rules import RULE_SETS
 from ..spec.model import Spec, StoredRecord
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Assessment:
-    """`spec` is `written`, but with a transmitter for each of the bands that are on together."""
+    """`spec` is what was evaluated of `written`, with a transmitter for each band that is on with others."""
 
     spec: Spec
     written: Spec
@@ -48,13 +49,20 @@ class Assessment:
         from .conditions import conditions_of
 
         by_rules = groupby(self.evaluations, lambda each: each.rules)
-        return tuple(conditions_of(self.spec, list(each)) for _, each in by_rules) if self.complies else None
+        found = (conditions_of(under(self.spec, rules.name), list(each)) for rules, each in by_rules)
+        return tuple(found) if self.complies else None
 
     @cached_property
     def changes(self) -> Changes | None:
         from .changes import compare
+        from .changes.markets import for_regulator
 
-        return compare(self.name, filing_of(self.spec.previous), self.facts) if self.spec.previous else None
+        if self.spec.previous is None:
+            return None
+        filings: list[Filing] = [filing_of(self.spec.previous), self.facts]
+        if self.spec.report.split and len(self.spec.rules) == 1:
+            filings = [for_regulator(each, self.evaluations[0].rules.regulator) for each in filings]
+        return compare(self.name, *filings)
 
     @property
     def facts(self) -> Facts:
@@ -67,13 +75,14 @@ class Assessment:
 
 
 def evaluate(spec: Spec) -> Assessment:
-    spec = worst_interpretation(spec)
-    written, spec = spec, with_bands_added(spec)
+    written = worst_interpretation(spec)
+    used = under(written, *spec.rules)
+    spec = with_bands_added(used)
     evaluations = tuple(
         evaluate_under(spec, RULE_SETS[name], tier) for name in spec.rules for tier in spec.environments
     )
     verdict = max((each.verdict for each in evaluations), key=list(Verdict).index)
-    return Assessment(spec, written, verdict, evaluations, findings_of(written, spec, evaluations))
+    return Assessment(spec, written, verdict, evaluations, findings_of(used, spec, evaluations))
 
 
 def filing_of(source: Spec | StoredRecord) -> Filing:

@@ -5,6 +5,7 @@ These shapes are part of the record's format. Add to them, and never rename or r
 
 from collections.abc import Sequence
 
+from ..exposure.markets import under
 from ..exposure.results import Evaluation
 from ..spec.model import Spec
 from .conditions import Conditions
@@ -20,7 +21,9 @@ def facts_of(
         "name": spec.name,
         "variant": spec.variant,
         "evaluations": [summary_of(each) for each in evaluations],
-        "manual": [manual_facts(spec, each) for each in conditions] if conditions else None,
+        "manual": [manual_facts(under(spec, each.rules.name), each) for each in conditions]
+        if conditions
+        else None,
         "inputs": inputs_of(written),
     }
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..exposure.bands_together import with_bands_added
 from ..exposure.evaluation import evaluate_under
 from ..exposure.gain import array_gain_db
+from ..exposure.markets import under
 from ..exposure.results import Evaluation
 from ..spec.model import AntennaSystem, Environment, Mode, Quantity, Spec
 
@@ -62,6 +63,7 @@ def _at_least_distance(device: Spec, judged: Evaluation, environment: Environmen
 
 def _as_evaluated(spec: Spec, evaluation: Evaluation) -> Spec:
     """With the distance and the gains that were solved written in, for either environment."""
+    spec = under(spec, evaluation.rules.name)
     solved = {row.mode: row.emission.gain.directional.value for row in evaluation.rows if row.solved_gain}
 
     def with_gain(mode: Mode) -> Mode:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from .outputs import Output
+from ..spec.problems import Problem
+from .outputs import Output, folded
 
 if TYPE_CHECKING:
     from ..spec.family import Family
@@ -26,4 +28,38 @@ class Part:
 
 
 def parts_of(family: Family) -> list[Part]:
-    return [Part(spec) for spec in family.specs]
+    return [part for spec in family.specs for part in _split(spec)]
+
+
+def name_parts(families: list[Family]) -> list[Family]:
+    """Adds each part's name to those that its family takes in the output folder."""
+    for family in families:
+        names = family.names or {}
+        for spec in family.specs:
+            for name in (part.spec.name for part in _split(spec)[1:]):
+                if name in names:
+                    message = (
+                        f'"{name}" is also a file of the split exhibit "{spec.name}". Rename the variant.'
+                    )
+                    family.problems.append(Problem(names[name], message))
+                    family.specs = [each for each in family.specs if each.name not in (name, spec.name)]
+                names.setdefault(name, names[spec.name])
+    return families
+
+
+def drop_clashing_parts(families: list[Family]) -> None:
+    """A spec is not built if one of its parts would write another exhibit's files."""
+    taken = Counter(folded(name) for family in families for name in family.names or ())
+    for family in families:
+        family.specs = [
+            spec for spec in family.specs if all(taken[folded(part.spec.name)] < 2 for part in _split(spec))
+        ]
+
+
+def _split(spec: Spec) -> list[Part]:
+    from ..exposure.markets import by_regulator
+
+    if not spec.report.split:
+        return [Part(spec)]
+    record = frozenset({Output.RECORD})
+    return [Part(spec, record), *(Part(each, frozenset(Output) - record) for each in by_regulator(spec))]

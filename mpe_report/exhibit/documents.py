@@ -2,6 +2,7 @@
 
 import html
 import re
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -84,10 +85,11 @@ def _finished(text: str) -> bytes:
 def _documented(assessment: Assessment) -> dict[str, Any]:
     """The variables that a lab's template may rely on."""
     spec, logo = assessment.spec, assessment.spec.report.logo
+    is_north_american = any(each.rules.regulator.is_north_american for each in assessment.evaluations)
     return {
         "name": spec.name,
         "product": spec.product,
-        "report": spec.report,
+        "report": replace(spec.report, paper=spec.report.paper or ("letter" if is_north_american else "a4")),
         "logo": data_url(logo.media_type, logo.data) if logo else None,
         "verdict": assessment.verdict.value,
         "complies": assessment.complies,

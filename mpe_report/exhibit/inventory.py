@@ -34,7 +34,7 @@ class Inventory:
     def __init__(self, assessment: Assessment) -> None:
         spec, self._evaluation_count = assessment.spec, len(assessment.evaluations)
         self.is_abridged = is_abridged(assessment)
-        self.row_count = len(assessment.evaluations[0].rows)
+        self.row_count = sum(len(mode.antenna_systems) for radio in spec.transmitters for mode in radio.modes)
         self.modes = [(radio.name, mode) for radio in spec.transmitters for mode in radio.modes_with_power]
         uses = [
             AntennaUse(name, mode, system) for name, mode in self.modes for system in mode.antenna_systems

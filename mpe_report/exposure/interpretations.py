@@ -64,6 +64,9 @@ class _Judge:
         self._sites = list(_sites(spec, radio))
         self.doubts: list[Doubt] = []
 
+    def _sites_of(self, mode: Mode | MeasuredMode) -> list[tuple[Scenario, Figure]]:
+        return [site for site in self._sites if site[0].rules.is_among(mode.rules)]
+
     def transmitter(self) -> Transmitter:
         modes = tuple(each for mode in self._radio.modes for each in self._modes(mode))
         measured = tuple(each for mode in self._radio.measured_modes for each in self._measured_modes(mode))
@@ -71,7 +74,8 @@ class _Judge:
 
     def _modes(self, mode: Mode) -> Iterator[Mode]:
         worst = [mode]
-        if mode.choices or any(system.choices for system in mode.antenna_systems):
+        has_choices = mode.choices or any(system.choices for system in mode.antenna_systems)
+        if has_choices and self._sites_of(mode):
             worst = self._kept(self._on_worst_systems(*each) for each in _interpretations(mode))
         for each in worst:
             systems = tuple(
@@ -94,7 +98,7 @@ class _Judge:
 
     def _measured_modes(self, mode: MeasuredMode) -> Iterator[MeasuredMode]:
         worst = [mode]
-        if mode.choices:
+        if mode.choices and self._sites_of(mode):
             worst = self._kept(_Judged(*one, self._measured(one[0])) for one in _interpretations(mode))
         for each in worst:
             yield replace(each, stated=next(self._modes(each.stated))) if each.stated else each
@@ -107,7 +111,7 @@ class _Judge:
     def _severity(self, mode: Mode, system: AntennaSystem) -> Severity:
         name, gain, ratios = self._radio.name, gain_of(system, mode), []
         tune_up = tune_up_power(mode, gain.numeric)
-        for scenario, distance in self._sites:
+        for scenario, distance in self._sites_of(mode):
             averages = averaged_powers(tune_up, scenario.table)
             configuration = configuration_of(name, system, gain, averages, scenario)
             emission = configuration.farthest
@@ -123,7 +127,10 @@ class _Judge:
     def _measured(self, mode: MeasuredMode) -> Severity:
         radio = replace(self._radio, measured_modes=(replace(mode, stated=None),))
         alone = replace(self._spec, transmitters=(radio,))
-        rows = (measured_rows(alone, scenario, {radio.name: distance}) for scenario, distance in self._sites)
+        rows = (
+            measured_rows(alone, scenario, {radio.name: distance})
+            for scenario, distance in self._sites_of(mode)
+        )
         return [[row.ratio.value for (row,) in rows]]
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from ..equation import Figure, first_highest
-from ..rules import RuleSet, physics
+from ..rules import RULE_SETS, RuleSet, physics
 from ..rules.measured import Limit, density_limits, field_limits
 from ..spec.model import Environment, MeasuredMode, Spec, Transmitter
 from .density import Emission, configuration_of
 from .gain import gain_of
+from .markets import rules_of
 from .power import averaged_powers, tune_up_power
 from .scenario import Scenario
 
@@ -55,7 +56,10 @@ def measured_rows(spec: Spec, scenario: Scenario, distances: Mapping[str, Figure
 def _row(
     spec: Spec, scenario: Scenario, radio: Transmitter, mode: MeasuredMode, distance: Figure
 ) -> MeasuredRow:
-    transmitter, measured_at = radio.name, distance if radio.distance else _farthest_claim(spec, distance)
+    transmitter, measured_at = (
+        radio.name,
+        distance if radio.distance else _farthest_claim(spec, mode, distance),
+    )
     symbol = scenario.symbol("q" if spec.category == "portable" else "r", transmitter)
 
     def readings_in(environment: Environment) -> tuple[Reading, ...]:
@@ -69,8 +73,10 @@ def _row(
     )
 
 
-def _farthest_claim(spec: Spec, distance: Figure) -> Figure:
-    claims = (cm for each in (spec.distances, *spec.regulator_distances.values()) for cm in each.values())
+def _farthest_claim(spec: Spec, mode: MeasuredMode, distance: Figure) -> Figure:
+    served = {RULE_SETS[name].regulator_name for name in rules_of(mode, RULE_SETS)}
+    by_regulator = (each for regulator, each in spec.regulator_distances.items() if regulator in served)
+    claims = (cm for each in (spec.distances, *by_regulator) for cm in each.values())
     farthest = max((each.value for each in claims), default=0)
     return (
         Figure("distance", "d", farthest, "cm")

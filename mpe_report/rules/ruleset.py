@@ -75,6 +75,10 @@ class RuleSet:
     def regulator_name(self) -> str:
         return self.regulator.name
 
+    def is_among(self, names: Collection[str] | None) -> bool:
+        """Whether a mode with these `rules` is evaluated here. A regulator's name covers all its editions."""
+        return not names or self.name in names or self.regulator_name.lower() in names
+
     def tests(self, category: str, is_implant: bool = False) -> tuple[ExemptionTest, ...]:
         if is_implant:
             return self.implant_tests

@@ -4,9 +4,11 @@ import functools
 import math
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ...equation import at_most, plain_number
-from ...exposure.bands_together import OneBand, separate_bands
+from ...exposure.bands_together import separate_bands, written_name
+from ...exposure.markets import under
 from ...exposure.results import Evaluation
 from ...spec.model import Band, Spec, Transmitter
 from ..what_if import with_bands_on_together
@@ -16,38 +18,45 @@ _BOOSTER = re.compile("booster|repeater", re.I)
 _UNLICENSED_3GPP_BANDS = {46, 47, 96, 102, 104, 263}  # Wi-Fi shares these
 
 
-def of_bands(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
-    unstated = {
-        radio.name: (radio, bands)
-        for radio in spec.transmitters
-        if radio.bands_together is None and len(bands := separate_bands(radio)) > 1
-    }
-    most_bands = max((len(bands) for _, bands in unstated.values()), default=0)
-    at_risk = [each for each in evaluations if unstated and each.complies and _may_fail(each, most_bands)]
-    names = [name for name, (radio, _) in unstated.items() if at_risk and not _is_handset(spec, radio)]
-    worst: dict[str, tuple[float, Evaluation]] = {}
-    for evaluation in at_risk if names else ():
-        device, added = with_bands_on_together(spec, evaluation, names)
-        whole = {radio.name: radio.whole for radio in device.transmitters if isinstance(radio, OneBand)}
-        for group in added.exemption_sums if added.is_portable else added.sums:
-            total = group.total.value if group.total else math.inf
-            for name in {whole.get(each, each) for each in group.names if not group.passes}.intersection(
-                names
-            ):
-                if name not in worst or total > worst[name][0]:
-                    worst[name] = total, added
-    for name in filter(worst.__contains__, names):
-        yield _finding(*unstated[name], *worst[name], names_rules=len(spec.rules) > 1)
+class _Failure(NamedTuple):
+    radio: Transmitter
+    bands: int
+    total: float
+    evaluation: Evaluation
+
+
+def of_bands(spec: Spec, evaluations: Sequence[Evaluation]) -> list[Finding]:
+    """One for each transmitter, from the evaluation in which its sum is highest."""
+    found = [
+        each for one in evaluations if one.complies for each in _failures(under(spec, one.rules.name), one)
+    ]
+    worst = {each.radio.name: each for each in sorted(found, key=lambda each: each.total)}
+    return [_finding(each, names_rules=len(spec.rules) > 1) for each in worst.values()]
+
+
+def _failures(spec: Spec, evaluation: Evaluation) -> Iterator[_Failure]:
+    bands = {each: len(separate_bands(each)) for each in spec.transmitters if each.bands_together is None}
+    if not _may_fail(evaluation, max(bands.values(), default=1)):
+        return
+    radios = {radio.name: radio for radio in bands if bands[radio] > 1 and not _is_handset(spec, radio)}
+    if not radios:
+        return
+    device, added = with_bands_on_together(spec, evaluation, radios)
+    whole = {radio.name: written_name(radio) for radio in device.transmitters}
+    for group in added.exemption_sums if added.is_portable else added.sums:
+        for radio in (
+            radios[whole[name]] for name in group.names if whole[name] in radios and not group.passes
+        ):
+            yield _Failure(radio, bands[radio], group.total.value if group.total else math.inf, added)
 
 
 def _may_fail(evaluation: Evaluation, bands: int) -> bool:
     """No band adds more than its transmitter's worst. A sum of exemptions may lose a test, though."""
-    return evaluation.worst is None or not at_most(bands * evaluation.worst.total.value, 1)
+    return bands > 1 and (evaluation.worst is None or not at_most(bands * evaluation.worst.total.value, 1))
 
 
-def _finding(
-    radio: Transmitter, bands: list[list[Band]], total: float, added: Evaluation, *, names_rules: bool
-) -> Finding:
+def _finding(failure: _Failure, *, names_rules: bool) -> Finding:
+    radio, bands, total, added = failure
     whose = f" in {added.rules.title}" if names_rules else ""
     if math.isinf(total):
         outcome = f"the device would not be exempt{whose}"
@@ -55,7 +64,7 @@ def _finding(
         limit = "threshold" if added.is_portable else "limit"
         outcome = f"the sum would be {plain_number(100 * total, 4)} % of the {limit}{whose}"
     fact = (
-        f"{radio.name} has modes in {len(bands)} separate bands, and is evaluated with one band on at a "
+        f"{radio.name} has modes in {bands} separate bands, and is evaluated with one band on at a "
         f"time. With all its bands on at once, {outcome}."
     )
     advice = 'Give the transmitter "bands_together: true" if they can be, or "bands_together: false" if not.'

@@ -14,6 +14,7 @@ from ..digests import Inputs, digest
 from ..folder.folder import Folder
 from ..folder.manifest import Exhibit, Fingerprints
 from ..outputs import SAFETY_NOTICES, Output, folded, outputs_for
+from ..parts import drop_clashing_parts, name_parts
 from ..request import Request
 from ..result import Result
 from ..spec_files import read_families, refuse_shared_names
@@ -58,13 +59,14 @@ class Plan:
         return families
 
     def _read(self, result: Result) -> list[Family]:
-        families = read_families(self.changed, result)
+        families = name_parts(read_families(self.changed, result))
         taken = {folded(name) for family in families for name in family.names or ()}
         clashing = [file for file, names in self.unchanged.items() if taken & set(map(folded, names))]
         for file in clashing:
             del self.unchanged[file]
-        families += read_families(clashing, result)
+        families += name_parts(read_families(clashing, result))
         refuse_shared_names(families)
+        drop_clashing_parts(families)
         return families
 
     def family_digest(self, file: Path, names: Collection[str]) -> str:

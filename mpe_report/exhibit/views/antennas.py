@@ -69,7 +69,11 @@ def cable_line(cable: Cable | None) -> CableLine:
 
 def _line(spec: Spec, inventory: Inventory, used: UsedAntenna, has_cables: bool) -> AntennaLine:
     antenna, systems = used.antenna, [use.system for use in used.uses]
-    rated = [(typed(rating.gain), str(rating.band or "")) for rating in antenna.ratings]
+    bands = {use.mode.frequency for use in used.uses}
+    in_use = [each for each in antenna.ratings if not each.band or any(map(each.band.overlaps, bands))]
+    # A regulator's own exhibit leaves out the bands of other markets.
+    ratings = in_use if spec.report.split and in_use else antenna.ratings
+    rated = [(typed(rating.gain), str(rating.band or "")) for rating in ratings]
     given = [(phrases.gains(system.gains), "") for system in systems]
     transmitters = [use.transmitter for use in used.uses if len(spec.transmitters) > 1]
     return AntennaLine(

@@ -1,5 +1,7 @@
 """Measured results: as the spec gives them, and compared with their limits."""
 
+from collections.abc import Sequence
+
 from ...equation import at_most
 from ...exposure.results import Evaluation
 from ...spec.model import Spec
@@ -18,6 +20,7 @@ class Measurement:
     number: int | None
     transmitter: str
     name: str
+    markets: str
     band: str
     frequency: str
     results: list[str]
@@ -53,25 +56,28 @@ class Readings:
     unneeded_inquiry: tuple[str, str] | None
 
 
-def measurements_view(spec: Spec, evaluation: Evaluation) -> list[Measurement]:
-    distances = {
-        row.transmitter: phrases.distance(evaluation, row.measured_at) for row in evaluation.measured
-    }
+def measurements_view(spec: Spec, evaluations: Sequence[Evaluation]) -> list[Measurement]:
+    numbers, markets = phrases.transmitter_numbers(spec), phrases.markets(spec)
+    rows = [(each, row) for each in reversed(evaluations) for row in each.measured]
+    distances = {row.mode: phrases.distance(each, row.measured_at) for each, row in rows}
+    # A limit over 10 g may be met by SAR over either mass, so the result's own mass is not known there.
+    over_1_g = {row.mode for each, row in rows if each.rules.sar_grams(is_extremity=False) == 1}
     return [
         Measurement(
-            number=number if len(spec.transmitters) > 1 else None,
+            number=numbers.get(radio.name),
+            markets=markets.get(mode, ""),
             transmitter=radio.name,
             name=mode.name or "",
             band=phrases.band_name(mode),
             frequency=megahertz(mode.frequency),
             results=[typed(each) for each in (mode.sar, mode.density, mode.electric, mode.magnetic) if each],
-            sar_grams=evaluation.rules.sar_grams(spec.extremity) if mode.sar else None,
-            distance="" if spec.implant else distances[radio.name],
+            sar_grams=(10 if spec.extremity else 1) if mode.sar and mode in over_1_g else None,
+            distance="" if spec.implant else distances[mode],
             duty_cycle=percent(mode.duty_cycle) if mode.duty_cycle < 1 else "",
             usage=time_on_air(mode.usage) if mode.usage != 1 else None,
             source=mode.source,
         )
-        for number, radio in enumerate(spec.transmitters, 1)
+        for radio in spec.transmitters
         for mode in radio.measured_modes
     ]
 

@@ -26,6 +26,7 @@ class ModeLine:
     number: int | None
     transmitter: str
     name: str
+    markets: str
     band: str
     frequency: str
     power: str
@@ -56,14 +57,15 @@ class ModeLines:
         self.share_a_source = len({mode.source for mode in modes}) == 1
         self._has_chains = any(mode.chains > 1 for mode in modes)
         self.has_carriers = any(mode.carriers > 1 for mode in modes)
-        self._numbers = {radio.name: number for number, radio in enumerate(spec.transmitters, 1)}
+        self._numbers, self._markets = phrases.transmitter_numbers(spec), phrases.markets(spec)
         self._names_antennas = {radio.name for radio in spec.transmitters if _antennas_differ(radio)}
 
     def of(self, transmitter: str, mode: Mode) -> ModeLine:
         unnamed = next((each for each in mode.antenna_systems if not each.antenna), None)
         antennas = _antennas(mode) if transmitter in self._names_antennas else ()
         return ModeLine(
-            number=self._numbers[transmitter] if len(self._numbers) > 1 else None,
+            number=self._numbers.get(transmitter),
+            markets=self._markets.get(mode, ""),
             transmitter=transmitter,
             name=mode.name or "",
             band=phrases.band_name(mode),

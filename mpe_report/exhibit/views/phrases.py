@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from ...equation import Figure, plain_quantity, round_up
 from ...equation.units import is_large
 from ...exposure.distance import CM_PER_INCH, exact_cm, in_inches
+from ...exposure.markets import rules_of, under
 from ...exposure.measured import MeasuredRow
 from ...exposure.results import Evaluation, Row
-from ...spec.model import MeasuredMode, Mode, Quantity
+from ...rules import RULE_SETS
+from ...spec.model import MeasuredMode, Mode, Quantity, Spec
 from ..filters import megahertz, number, typed
 from .view import view
 
@@ -47,6 +49,27 @@ def _stated(cm: float, exact: float, evaluation: Evaluation) -> str:
         imperial = f"{number(round_up(cm / CM_PER_INCH / 12, 1))} ft"
     first, *others = [*lengths, imperial] if cm and evaluation.rules.regulator.is_north_american else lengths
     return f"{first} ({', '.join(others)})" if others else first
+
+
+def markets(spec: Spec) -> dict[Mode | MeasuredMode, str]:
+    """The regulators that evaluate each mode. Empty if all of them evaluate every mode."""
+    modes = (
+        mode
+        for radio in spec.transmitters
+        for each in (radio.modes_with_power, radio.measured_modes)
+        for mode in each
+    )
+    own = {mode: rules_of(mode, spec.rules) for mode in modes}
+    if all(len(names) == len(spec.rules) for names in own.values()):
+        return {}
+    return {mode: ", ".join(RULE_SETS[name].regulator_name for name in names) for mode, names in own.items()}
+
+
+def transmitter_numbers(spec: Spec) -> dict[str, int]:
+    """None for one transmitter, or where each market numbers its own."""
+    count = len(spec.transmitters)
+    are_shared = count > 1 and all(len(under(spec, name).transmitters) == count for name in spec.rules)
+    return {radio.name: number for number, radio in enumerate(spec.transmitters, 1) if are_shared}
 
 
 def is_range(mode: Mode | MeasuredMode) -> bool:

@@ -105,7 +105,7 @@ def row_table(worked: WorkedEvaluation, inventory: Inventory) -> RowTable | None
             for group in evaluation.sums
             if len(group.names) > 1
         ],
-        count=inventory.row_count if inventory.is_abridged else None,
+        count=len(evaluation.rows) if inventory.is_abridged else None,
         distance="" if evaluation.own_distances or worked.is_implant else phrases.distance(evaluation),
         is_distance_solved=not evaluation.is_claimed,
         unworked_tests=[

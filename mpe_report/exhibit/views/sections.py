@@ -1,6 +1,7 @@
 """Every section's view, under the name that its template knows it by."""
 
 from ...assessment.assessment import Assessment
+from ...exposure.markets import under
 from ...rules import rule_parts_for
 from ...spec.model import MOBILE_DISTANCE_CM
 from .. import legacy
@@ -29,12 +30,13 @@ def views_of(assessment: Assessment) -> dict[str, object]:
         "spec": spec,
         "by_rules": rule_sets,
         "rule_parts": rule_parts_for([each.regulator for each in rule_sets], spec.product.rule_parts),
+        "specs": {rules: under(spec, rules.name) for rules in rule_sets},
         "mobile_cm": MOBILE_DISTANCE_CM,
         "summary": summary_view(spec, judged),
         "antennas": antennas_view(spec, inventory),
         "operation": operation_view(spec, inventory),
         "modules": modules_view(assessment),
-        "measurements": measurements_view(spec, assessment.evaluations[0]),
+        "measurements": measurements_view(spec, assessment.evaluations),
         "since_filing": changes_view(assessment),
         "limits": limits_view(spec, worked),
         "calculations": [calculation_view(spec, each, inventory) for each in worked],

@@ -3,6 +3,7 @@
 from ...assessment.assessment import Assessment
 from ...equation import plain_quantity, round_down
 from ...exposure.distance import near_field_cm, near_field_rows
+from ...exposure.results import Row
 from ..filters import number
 from ..typesetting import Digits
 from . import phrases
@@ -46,6 +47,9 @@ def statements_view(assessment: Assessment, digits: Digits) -> Statements:
     codes = {each.statement: each.code for each in assessment.findings if each.statement}
     near = (row for each in assessment.evaluations for row in near_field_rows(each))
     longest = {row.transmitter: row.mode for row in sorted(near, key=lambda row: near_field_cm(row.mode))}
+    rows: dict[object, Row] = {}
+    for row in (row for each in assessment.evaluations for row in each.rows):
+        rows.setdefault((row.transmitter, row.mode, row.system), row)
     above_cap = [
         AboveCap(
             row.transmitter,
@@ -53,7 +57,7 @@ def statements_view(assessment: Assessment, digits: Digits) -> Statements:
             digits.quantity(row.emission.gain.directional),
             f"{number(round_down(row.max_gain.cap.value, 2))} dBi",
         )
-        for row in assessment.evaluations[0].rows
+        for row in rows.values()
         if row.max_gain.cap and row.is_above_cap
     ]
     return Statements(

@@ -49,7 +49,7 @@ def summary_view(spec: Spec, evaluations: Sequence[WorkedEvaluation]) -> Summary
     only = results[0] if len(results) == 1 else None
     return Summary(
         is_portable=first.is_portable,
-        rests_on_exemption=first.is_portable and not first.measured,
+        rests_on_exemption=first.is_portable and not any(each.evaluation.measured for each in evaluations),
         only=only,
         failures=[each for each in results if each.verdict != "complies"],
         table=results if spec.report.cover or not only else [],

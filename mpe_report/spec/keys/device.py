@@ -10,13 +10,14 @@ from ..declaration import keys_of, with_readers
 from ..model import Report, Spec, StoredRecord
 from ..problems import Invalid, Problem
 from ..reader import Values, build, read_keys
-from ..reading import Reading
+from ..parse_context import ParseContext
 from ..shared_files import files_of, shared_file_doubt
 from ..text.nodes import Node
 from .antennas import AntennaList, read_antennas
 from .distances import distances_of, read_distances
 from .exposure import KnownRules, check_coverage, check_portable_keys, environments_of, read_rules
 from .groups import groups_of, read_groups
+from .markets import as_seen_by, check_markets, with_rule_names
 from .modes import build_transmitter
 from .transmitters import read_transmitters
 
@@ -28,7 +29,7 @@ class TooManyRows(Exception):
         self.problem = problem
 
 
-def _only_at_top(node: Node, reading: Reading) -> None:
+def _only_at_top(node: Node, context: ParseContext) -> None:
     raise Invalid("it belongs at the top of a file, and not inside a variant.")
 
 
@@ -52,15 +53,17 @@ class DeviceReader:
             keys_of(Spec),
             rules=partial(read_rules, known),
             distance=partial(read_distances, known),
-            antennas=lambda node, reading: reading.once(read_antennas, node),
-            transmitters=read_transmitters,
+            antennas=lambda node, context: context.once(read_antennas, node),
+            transmitters=lambda node, context: with_rule_names(
+                read_transmitters(node, context), known, context
+            ),
             simultaneous=read_groups,
             extends=_only_at_top,
             variants=_only_at_top,
         )
 
-    def read_keys(self, node: Node, reading: Reading) -> Values:
-        values = read_keys(node, self._keys, reading)
+    def read_keys(self, node: Node, context: ParseContext) -> Values:
+        values = read_keys(node, self._keys, context)
         if "rules" not in values:
             values.valid["rules"] = self._known[:1]
         values.valid.setdefault("antennas", AntennaList(is_readable="antennas" not in values))
@@ -76,20 +79,22 @@ class DeviceReader:
                 raise TooManyRows(Problem(values.where["transmitters"], message))
         return values
 
-    def build(self, values: Values, name: str, variant: str | None, reading: Reading) -> Spec | None:
+    def build(self, values: Values, name: str, variant: str | None, context: ParseContext) -> Spec | None:
         """The spec, or None once all its problems are reported."""
         valid, modes = values.valid, _modes(values)
         rules, antennas, written = valid.get("rules", ()), valid["antennas"], valid.get("transmitters", {})
-        check_coverage(rules, modes, reading)
-        distances, regulator_distances = distances_of(values, modes, reading)
-        groups = groups_of(values, written, reading)
-        check_portable_keys(values, reading)
-        transmitters = tuple(build_transmitter(radio, written[radio], values, reading) for radio in written)
+        check_markets(values, self._known, context)
+        for mode in modes:
+            check_coverage(as_seen_by(mode, values), mode, context)
+        distances, regulator_distances = distances_of(values, modes, context)
+        groups = groups_of(values, written, context)
+        check_portable_keys(values, context)
+        transmitters = tuple(build_transmitter(radio, written[radio], values, context) for radio in written)
         report, previous = valid.get("report") or Report(), None
         if report.previous:
-            with reading.reporting(report.where["previous"], "previous"):
+            with context.reporting(report.where["previous"], "previous"):
                 previous = self._read_previous(report.previous, variant)
-        if reading.problems:
+        if context.problems:
             return None
         spec = build(
             Spec,
@@ -109,7 +114,7 @@ class DeviceReader:
             files=files_of(self._layers, antennas.sound, transmitters),
         )
         if previous and (doubt := shared_file_doubt(previous, spec, report.where["previous"])):
-            reading.doubts.append(doubt)
+            context.warnings.append(doubt)
         # The rows of a table may each raise the same warning. The first stands for them all.
-        first = {(each.code, each.message): each for each in reversed(reading.doubts)}
+        first = {(each.code, each.message): each for each in reversed(context.warnings)}
         return replace(spec, doubts=tuple(reversed(first.values())))

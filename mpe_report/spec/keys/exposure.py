@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 from typing import Protocol
 
 from ..model import Band, Environment
-from ..problems import Invalid, listed, quoted
+from ..problems import Invalid, Where, listed, quoted
 from ..reader import Values, as_items, as_scalar, read_choice
-from ..reading import Reading
+from ..parse_context import ParseContext
 from ..text.nodes import Node, Scalar
 
 
@@ -23,6 +23,9 @@ class KnownRules(Protocol):
     @property
     def needs_gain(self) -> bool:
         """Whether its tests for a portable device use the antenna's gain."""
+
+    def is_among(self, names: Collection[str] | None) -> bool:
+        """Whether a mode with these "rules" is evaluated under it."""
 
     def sar_grams(self, is_extremity: bool) -> int:
         """The mass that its SAR limit is averaged over."""
@@ -42,20 +45,28 @@ class KnownRules(Protocol):
         """The same for measured results: any of "sar", "density", "electric" and "magnetic"."""
 
 
-def read_rules(known: Sequence[KnownRules], node: Node, reading: Reading) -> tuple[KnownRules, ...]:
+def read_rules(known: Sequence[KnownRules], node: Node, context: ParseContext) -> tuple[KnownRules, ...]:
+    chosen: dict[str, KnownRules] = {}
+    for rules, where in named_rules(known, node, context):
+        if (other := chosen.setdefault(rules.regulator_name, rules)) is not rules:
+            message = f"{other.name} and {rules.name} are both {rules.regulator_name} rules"
+            context.report(where, f"rules: {message}, and a filing may not mix them. Keep one.")
+    return tuple(chosen.values())
+
+
+def named_rules(
+    known: Sequence[KnownRules], node: Node, context: ParseContext
+) -> list[tuple[KnownRules, Where]]:
     items = as_items(node)
     if isinstance(node, Scalar):
         items = tuple(Scalar(part, node.where) for part in re.split(r",|&|\+|\band\b", node.text))
     if not items:
         raise Invalid("name at least one rule set.")
-    chosen: dict[str, KnownRules] = {}
+    found = []
     for item in items:
-        with reading.reporting(item.where, "rules"):
-            rules = _rule_set(as_scalar(item), known)
-            if (other := chosen.setdefault(rules.regulator_name, rules)) is not rules:
-                message = f"{other.name} and {rules.name} are both {rules.regulator_name} rules"
-                raise Invalid(f"{message}, and a filing may not mix them. Keep one.")
-    return tuple(chosen.values())
+        with context.reporting(item.where, "rules"):
+            found.append((_rule_set(as_scalar(item), known), item.where))
+    return found
 
 
 def _rule_set(cell: Scalar, known: Sequence[KnownRules]) -> KnownRules:
@@ -78,18 +89,18 @@ def environments_of(values: Values) -> tuple[Environment, ...]:
     return ("uncontrolled", "controlled") if chosen == "both" else (chosen,)
 
 
-def check_portable_keys(values: Values, reading: Reading) -> None:
+def check_portable_keys(values: Values, context: ParseContext) -> None:
     for key in ("extremity", "implant"):
         if values.valid.get(key) and values.valid.get("category") in ("fixed", "mobile"):
-            reading.report(values.where[key], f"{key}: it applies to a portable device only. Remove it.")
+            context.report(values.where[key], f"{key}: it applies to a portable device only. Remove it.")
     if values.valid.get("implant") and values.valid.get("extremity"):
         message = "extremity: an implant has one test, wherever in the body it is. Remove this key."
-        reading.report(values.where["extremity"], message)
+        context.report(values.where["extremity"], message)
 
 
-def check_coverage(rules: Sequence[KnownRules], modes: Sequence[Values], reading: Reading) -> None:
-    for mode in modes:
-        band: Band | None = mode.valid.get("frequency")
-        for each in rules:
-            if band and "measured_exposure" not in mode and (instead := each.gap(band.low, band.high)):
-                reading.report(mode.where["frequency"], f"frequency: {band} cannot be evaluated. {instead}")
+def check_coverage(device: Values, mode: Values, context: ParseContext) -> None:
+    band: Band | None = mode.valid.get("frequency")
+    rules: Sequence[KnownRules] = device.valid.get("rules", ())
+    for each in rules:
+        if band and "measured_exposure" not in mode and (instead := each.gap(band.low, band.high)):
+            context.report(mode.where["frequency"], f"frequency: {band} cannot be evaluated. {instead}")

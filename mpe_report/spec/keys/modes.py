@@ -8,17 +8,18 @@ from ..model import AntennaSystem, MeasuredMode, Mode, Transmitter
 from ..model.antennas import Gains
 from ..model.averaging import Duty
 from ..reader import Values, build
-from ..reading import Reading
+from ..parse_context import ParseContext
 from .antenna_systems import antenna_systems_of, check_names, resolve_antenna_name
 from .band_readings import at_named_link, with_other_bands
 from .inheritance import ModeValues
+from .markets import as_seen_by
 from .measured import check_measured
 from .safer_readings import with_choices
 from .unused import Built, account_for
 
 
 def build_transmitter(
-    name: str, written: Sequence[ModeValues], device: Values, reading: Reading
+    name: str, written: Sequence[ModeValues], device: Values, context: ParseContext
 ) -> Transmitter:
     """A mode that has a problem is reported, and left out."""
     modes, measured_modes = [], []
@@ -26,43 +27,46 @@ def build_transmitter(
     antennas, is_fixed = device.valid["antennas"], device.valid.get("category") == "fixed"
     for position, as_written in enumerate(written):
         values = resolve_antenna_name(as_written, antennas)
-        linked, make = at_named_link(name, values), partial(_sound_mode, name, position, device)
-        if (mode := make(linked, reading)) is None:
+        linked, make = (
+            at_named_link(name, values),
+            partial(_sound_mode, name, position, as_seen_by(values, device)),
+        )
+        if (mode := make(linked, context)) is None:
             continue
         mode = with_other_bands(name, mode, linked, is_fixed, make)
         with_power = mode.stated if isinstance(mode, MeasuredMode) else mode
         if with_power:
-            _doubt_carriers(name, values, reading)
+            _doubt_carriers(name, values, context)
         if isinstance(mode, MeasuredMode):
-            _doubt_inherited_result(name, values, device, reading)
+            _doubt_inherited_result(name, values, device, context)
             measured_modes.append(mode)
         else:
             modes.append(mode)
         built.append((values, with_power))
-    if built and not reading.problems:
-        account_for(name, built, antennas, reading)
+    if built and not context.problems:
+        account_for(name, built, antennas, context)
     own = written[0].transmitter if written else Values({})
     return build(Transmitter, own, name=name, modes=tuple(modes), measured_modes=tuple(measured_modes))
 
 
 def _sound_mode(
-    transmitter: str, position: int, device: Values, values: ModeValues, reading: Reading
+    transmitter: str, position: int, device: Values, values: ModeValues, context: ParseContext
 ) -> Mode | MeasuredMode | None:
-    before = len(reading.problems)
-    mode = _mode(transmitter, values, device, reading)
+    before = len(context.problems)
+    mode = _mode(transmitter, values, device, context)
     if values.is_measured:
-        check_measured(device, values, reading)
-    if not values.is_sound or len(reading.problems) > before:
+        check_measured(device, values, context)
+    if not values.is_sound or len(context.problems) > before:
         return None
     if mode and "context" in values.valid and not values.is_measured:
         from ..tables.settling import settled  # most specs have no table, and start sooner
 
-        mode = settled(mode, values.valid["context"], transmitter, reading)
+        mode = settled(mode, values.valid["context"], transmitter, context)
     mode = mode and with_choices(transmitter, mode, values, device.valid["antennas"])
     return _measured_mode(values, position, mode) if values.is_measured else mode
 
 
-def _doubt_carriers(transmitter: str, values: ModeValues, reading: Reading) -> None:
+def _doubt_carriers(transmitter: str, values: ModeValues, context: ParseContext) -> None:
     kind = values.power_kind
     if (
         kind
@@ -70,16 +74,16 @@ def _doubt_carriers(transmitter: str, values: ModeValues, reading: Reading) -> N
         and re.search(r"(per|each|/) ?carrier", values.valid[kind].wording, re.I)
     ):
         message = f'{transmitter}: the power is for each carrier, and one is evaluated. Give "carriers".'
-        reading.doubt("carriers-assumed", values.where[kind], message)
+        context.warn("carriers-assumed", values.where[kind], message)
 
 
-def _doubt_inherited_result(transmitter: str, values: ModeValues, device: Values, reading: Reading) -> None:
+def _doubt_inherited_result(transmitter: str, values: ModeValues, device: Values, context: ParseContext) -> None:
     """A portable device has one set of antennas, so there a gain for each band is no other antenna."""
     key = next((key for key in ("gain", "antennas") if key in values.own), None)
     if key and "measured_exposure" not in values.own and device.valid.get("category") != "portable":
         fact = f"A mode of {transmitter} has its own antenna, but takes the transmitter's measured result."
         advice = 'Move "measured_exposure" to the modes that were measured, and the rest are calculated.'
-        reading.doubt("unused-value", values.where[key], f"{fact} {advice}", fact)
+        context.warn("unused-value", values.where[key], f"{fact} {advice}", fact)
 
 
 def _measured_mode(values: ModeValues, position: int, stated: Mode | None) -> MeasuredMode:
@@ -87,20 +91,20 @@ def _measured_mode(values: ModeValues, position: int, stated: Mode | None) -> Me
     return build(MeasuredMode, values, position=position, stated=stated, duty_cycle=duty.share, **results)
 
 
-def _mode(transmitter: str, values: ModeValues, device: Values, reading: Reading) -> Mode | None:
+def _mode(transmitter: str, values: ModeValues, device: Values, context: ParseContext) -> Mode | None:
     here, name, kind = values.where[""], values.valid.get("name"), values.power_kind
     subject = f"{transmitter}, {name}" if name else transmitter
     if "frequency" not in values:
-        reading.report(here, f'{subject}: "frequency" is missing. Give one or a range, as in 902-928 MHz.')
+        context.report(here, f'{subject}: "frequency" is missing. Give one or a range, as in 902-928 MHz.')
     if kind is None and not values.is_measured:
         others = "or one of power_per_chain, eirp, erp, field_strength and measured_exposure"
-        reading.report(here, f'{subject}: "power" is missing. Give it, as in 27 dBm, {others}.')
-    check_names(values, device, reading)
+        context.report(here, f'{subject}: "power" is missing. Give it, as in 27 dBm, {others}.')
+    check_names(values, device, context)
     if values.is_measured and (kind is None or not _can_be_calculated(values, device)):
         return None
-    chains = _chains(values, reading)
+    chains = _chains(values, context)
     systems: tuple[AntennaSystem, ...] = ()
-    with reading.reporting(values.where.get("gain") or values.where.get("antennas") or here, subject):
+    with context.reporting(values.where.get("gain") or values.where.get("antennas") or here, subject):
         systems = antenna_systems_of(values, device.valid["antennas"], _needs_gain(values, device))
     if kind is None or not systems or not values.is_sound or "frequency" not in values.valid:
         return None
@@ -131,17 +135,17 @@ def _needs_gain(values: ModeValues, device: Values) -> bool:
     )
 
 
-def _chains(values: Values, reading: Reading) -> int:
+def _chains(values: Values, context: ParseContext) -> int:
     gains, stated = values.valid.get("gain"), values.valid.get("chains")
     if isinstance(gains, Gains) and gains.is_list:
         if stated not in (None, len(gains.chains)):
             message = (
                 f'gain: the list has {len(gains.chains)} gains, but "chains" is {stated}. Give one for each.'
             )
-            reading.report(values.where["gain"], message)
+            context.report(values.where["gain"], message)
         return len(gains.chains)
     if "power_per_chain" in values and "chains" not in values and (gains or "gain" not in values):
-        reading.report(
+        context.report(
             values.where["power_per_chain"], 'power_per_chain: give "chains" too, as in chains: 2.'
         )
     return stated or 1

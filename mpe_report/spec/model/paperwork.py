@@ -88,8 +88,13 @@ class Report:
         choice("brief", "full"), "Detail",
         'How much working is shown. "brief" works what the verdict rests on. "full" also works every '
         "exemption test and draws every plot. It changes no result.", default="brief", topic="Look")
-    paper: str = key(choice(letter="US letter", a4=""), "Paper", "The page size.", default="letter",
-        topic="Look")
+    paper: str | None = key(
+        choice(letter="US letter", a4=""), "Paper", "The page size.",
+        otherwise="letter for the FCC or ISED, and else a4", topic="Look")
+    split: bool = key(
+        FLAG, "Split", "Whether each regulator gets its own exhibit and manual text. The record stays one file.",
+        default=False, topic="Look", asks="A separate file for each regulator?",
+        see="markets.md#a-file-for-each-regulator")
     notes: tuple[Note, ...] = key(
         list_of(scalar("lines", _read_note, may_be_blank=True)), "Notes",
         "One remark or a list, printed with the operating conditions. A figure in a note is checked "

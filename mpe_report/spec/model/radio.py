@@ -164,6 +164,11 @@ class Mode:
         NAMED_LOSSES, "Losses", "Named losses that add to the cable's. The manual states them.",
         "{Duplexer: 1.5 dB}", default=(), inherited=True, worse="lower",
         also_called="duplexer, duplexer loss, combiner, combiner loss, filter loss, other losses")
+    rules: tuple[str, ...] | None = key(
+        Kind("rules"), "Rules",
+        "The markets that it is for. It is evaluated only under these regulators or rule sets.",
+        "[eu, uk]", otherwise="all of the spec's", inherited=True, see="markets.md",
+        also_called="market, markets, region, country")
     # A mode with a measured result becomes a `MeasuredMode`.
     measured_exposure: Results | None = key(
         MEASURED_RESULT, "Measured exposure",
@@ -200,6 +205,7 @@ class MeasuredMode:
     stated: Mode | None = None
     duty_cycle: float = 1.0
     usage: float | TalkCycle = 1.0
+    rules: tuple[str, ...] | None = None
     choices: tuple[Choice, ...] = ()
 
 

@@ -8,7 +8,7 @@ def test_defaults(load):
     spec = load(f"category: fixed\n{RADIO}")
     assert (spec.rules, spec.environments, spec.distances) == (("fcc",), ("uncontrolled",), {})
     assert (spec.reflection, spec.extremity) == ("none", False)
-    assert (spec.report.style, spec.report.paper, spec.report.cover) == ("worksheet", "letter", False)
+    assert (spec.report.style, spec.report.paper, spec.report.cover) == ("worksheet", None, False)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,49 @@
+"""A device as one market has it: the transmitters and modes that are evaluated under that market's rules."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from ..rules import RULE_SETS
+from ..spec.model import MeasuredMode, Mode, Spec, Transmitter
+
+
+def rules_of(mode: Mode | MeasuredMode, rules: Collection[str]) -> list[str]:
+    """Those of these rule sets that the mode is evaluated under."""
+    return [name for name in rules if RULE_SETS[name].is_among(mode.rules)]
+
+
+def under(spec: Spec, *rules: str) -> Spec:
+    """Without the modes that none of these rule sets evaluates, nor the warnings about those modes."""
+    left_out = {mode for radio in spec.transmitters for mode in _modes(radio) if not rules_of(mode, rules)}
+    if not left_out:
+        return spec
+    radios = (
+        replace(
+            radio,
+            modes=tuple(mode for mode in radio.modes if mode not in left_out),
+            measured_modes=tuple(mode for mode in radio.measured_modes if mode not in left_out),
+        )
+        for radio in spec.transmitters
+    )
+    kept = {radio.name: radio for radio in radios if _modes(radio)}
+    groups = (tuple(name for name in group if name in kept) for group in spec.groups)
+    lines = {where for mode in left_out for where in mode.where.values()}
+    lines -= {where for radio in kept.values() for mode in _modes(radio) for where in mode.where.values()}
+    return replace(
+        spec,
+        transmitters=tuple(kept.values()),
+        groups=tuple(dict.fromkeys(filter(None, groups))),
+        doubts=tuple(each for each in spec.doubts if not (each.statement and each.where in lines)),
+    )
+
+
+def by_regulator(spec: Spec) -> list[Spec]:
+    """The exhibits that `report.split` asks for, in the order of the spec's rules."""
+    return [
+        replace(spec, name=f"{spec.name}-{RULE_SETS[name].regulator_name.lower()}", rules=(name,))
+        for name in spec.rules
+    ]
+
+
+def _modes(radio: Transmitter) -> tuple[Mode | MeasuredMode, ...]:
+    return (*radio.modes, *radio.measured_modes)
