@@ -10,6 +10,7 @@ from ..declaration import Key, Kind, built_from, key
 from ..kinds import FLAG, LENGTH, TABLE, TEXT, count, list_of, quantity, record
 from ..problems import Invalid, Where
 from ..quantities import units
+from ..quantities.band_names import COMMON_BANDS
 from ..quantities.bands import read_frequency
 from ..quantities.figures import Band, Quantity
 from ..quantities.powers import Power, read_field_strength, read_level, read_power, read_tolerance, unlabelled
@@ -55,6 +56,7 @@ def _read_names(node: Node, _: Reading) -> dict[str, Where]:
     return {read_text(item): item.where for item in as_items(node)}
 
 
+_FREQUENCY = quantity(units.FREQUENCY, read_frequency)._replace(suggestions=COMMON_BANDS)
 _TOLERANCE = quantity(units.TOLERANCE, read_tolerance)._replace(units=("dB", "%"), stored_unit="")
 _CHAINS = count(limits.CHAINS, r"([0-9]{1,4})(?: ?[x×] ?\1|t[0-9]r)?")  # 2x2 and 2T3R leave no doubt
 
@@ -67,7 +69,7 @@ class Mode:
     where: Mapping[str, Where] = field(repr=False)
     name: str | None = key(TEXT, "Name", "The mode's name.", "802.11b", common=True)
     frequency: Band = key(
-        quantity(units.FREQUENCY, read_frequency), "Frequency",
+        _FREQUENCY, "Frequency",
         "One frequency, or the range in the test report. A band's name will do, such as \"LTE Band 12\". A "
         "range is judged where it is worst.", "902-928 MHz", otherwise="required", common=True,
         inherited=True, also_called="freq, band, bands, frequency range, frequency band, f, mhz",
@@ -79,23 +81,24 @@ class Mode:
             "27 dBm", otherwise="one kind of power is required", common=True, inherited=True, one_of="power",
             worse="higher",
             also_called="conducted, conducted power, pout, tune-up power, max tune-up, tune-up limit, "
-            "target, pep"),
+            "target, pep", topic="Kinds of power"),
         power_per_chain=Key(
             _power(), "Power per chain",
             'The conducted power of each chain. It needs "chains" or a list of gains.', "17 dBm",
-            inherited=True, one_of="power", worse="higher"),
+            inherited=True, one_of="power", worse="higher", topic="Kinds of power"),
         eirp=Key(
             _power("eirp"), "EIRP",
             "The radiated power in the test report, relative to an isotropic antenna. A figure in dBm/MHz "
             "is multiplied by the width of the mode's range.", "30 dBm",
-            inherited=True, one_of="power", worse="higher"),
+            inherited=True, one_of="power", worse="higher", topic="Kinds of power"),
         erp=Key(
             _power("erp"), "ERP", "The radiated power in the test report, relative to a half-wave dipole.",
-            "1 W", inherited=True, one_of="power", worse="higher"),
+            "1 W", inherited=True, one_of="power", worse="higher", topic="Kinds of power"),
         field_strength=Key(
             _power("", units.FIELD, read_field_strength), "Field strength",
             "The fundamental's field in the test report, with its distance.", "96.7 dBuV/m at 3 m",
-            inherited=True, one_of="power", worse="higher", also_called="e-field, field"))
+            inherited=True, one_of="power", worse="higher", also_called="e-field, field",
+            topic="Kinds of power"))
     measured_at: Quantity | None = None
     tolerance: Quantity | None = key(
         _TOLERANCE, "Tolerance",
@@ -105,20 +108,21 @@ class Mode:
     measured: Quantity | None = key(
         _level(), "Measured power",
         "The conducted power in the test report. If it is above the power plus its tolerance, it is "
-        "evaluated in their place, with a warning.", "26.8 dBm", inherited=True, worse="higher")
+        "evaluated in their place, with a warning.", "26.8 dBm", inherited=True, worse="higher",
+        topic="Kinds of power")
     duty_cycle: float = key(
         DUTY_CYCLE, "Duty cycle",
         'The duty cycle that the hardware or firmware enforces. It may also be a fraction, time slots such '
         'as "1/8", two times such as "8.28 ms / 90 ms", a factor such as "-8.2 dB", or pulses.',
         "46.9 %", default=1.0, inherited=True,
         worse="higher", also_called="duty, duty factor, dc, dccf, time slots, pulse width, prf",
-        see="#pulses")
+        see="#pulses", topic="Duty cycle", asks="What duty cycle does the firmware enforce?")
     duty_stated_as: TimeSlots | DutyFactor | OnTime | Pulses | None = None
     usage: float | TalkCycle = key(
         USAGE, "Usage",
         "The share of time that the user transmits. It may also be a talk cycle. It never counts toward an "
         "exemption.", "50 %", default=1.0, inherited=True, worse="higher",
-        also_called="ptt, talk time, talk cycle, use factor", see="#talk-cycle")
+        also_called="ptt, talk time, talk cycle, use factor", see="#talk-cycle", topic="Duty cycle")
     antenna_systems: tuple[AntennaSystem, ...] = built_from(
         gain=Key(
             GAIN_OF_CHAINS, "Gain",
@@ -126,21 +130,23 @@ class Mode:
             "to solve for it.", "2 dBi", common=True, inherited=True, one_of="antenna", worse="higher",
             also_called="dbi, g, antenna gain", see="#gains"),
         antennas=Key(
-            Kind("list", _read_names, item=TEXT), "Antennas",
+            Kind("list", _read_names, item=TEXT, names_from="antennas"), "Antennas",
             'Names from the antenna list, in place of "gain".', "[Whip, Panel]",
             otherwise="every listed antenna", inherited=True, one_of="antenna"),
         cable_loss=Key(
             LOSS, "Cable loss", "The least loss between the radio and the antenna, written positive.", "1 dB",
-            otherwise="no loss", inherited=True, one_of="cable", worse="lower", also_called=CABLE_LOSS_WORDS),
+            otherwise="no loss", inherited=True, one_of="cable", worse="lower", also_called=CABLE_LOSS_WORDS,
+            topic="Cable"),
         cable=Key(
             CABLE, "Cable", 'A cable\'s length and loss, in place of "cable_loss".',
-            inherited=True, one_of="cable", see="#cable"))
+            inherited=True, one_of="cable", see="#cable", topic="Cable"))
     chains: int = key(
         _CHAINS, "Chains", "The number of MIMO transmit chains. A list of gains sets it too.", "2",
-        default=1, inherited=True, worse="higher", also_called="mimo, ntx, ports, streams")
+        default=1, inherited=True, worse="higher", also_called="mimo, ntx, ports, streams", topic="MIMO")
     correlated: bool = key(
         FLAG, "Correlated", "Whether the chains' signals are correlated, as with beamforming.",
-        default=True, inherited=True, one_of="correlation", worse="higher", also_called="beamforming")
+        default=True, inherited=True, one_of="correlation", worse="higher", also_called="beamforming",
+        topic="MIMO")
     cdd: bool = key(
         FLAG, "CDD",
         'Whether the chains use cyclic delay diversity, in place of "correlated". The gain is then the '
@@ -155,7 +161,7 @@ class Mode:
         inherited=True)
     source: str | None = key(
         TEXT, "Source", "Where the figures came from, such as a test report's number.",
-        inherited=True, also_called="report, test report, reference")
+        inherited=True, also_called="report, test report, reference", topic="Measured result")
     carriers: int = key(
         count(limits.CARRIERS), "Carriers",
         "The number of carriers, each of the stated power. That holds for a radiated power too.", "4",
@@ -163,7 +169,8 @@ class Mode:
     losses: tuple[NamedLoss, ...] = key(
         NAMED_LOSSES, "Losses", "Named losses that add to the cable's. The manual states them.",
         "{Duplexer: 1.5 dB}", default=(), inherited=True, worse="lower",
-        also_called="duplexer, duplexer loss, combiner, combiner loss, filter loss, other losses")
+        also_called="duplexer, duplexer loss, combiner, combiner loss, filter loss, other losses",
+        topic="Cable")
     rules: tuple[str, ...] | None = key(
         Kind("rules"), "Rules",
         "The markets that it is for. It is evaluated only under these regulators or rule sets.",
@@ -174,7 +181,8 @@ class Mode:
         MEASURED_RESULT, "Measured exposure",
         "A result from a SAR or field report, in place of the calculation.", "0.35 W/kg",
         inherited=True, worse="higher", see="#measured-results",
-        also_called="sar, measured sar, reported sar, power density, h-field, magnetic field")
+        also_called="sar, measured sar, reported sar, power density, h-field, magnetic field",
+        topic="Measured result")
     written: "Mode | None" = None
     choices: tuple[Choice, ...] = ()
 
@@ -222,7 +230,7 @@ class Transmitter:
     integral: bool = key(
         FLAG, "Integral",
         "Whether users cannot change the antenna. The manual then sets no gain, and says not to alter it.",
-        default=False, also_called=INTEGRAL_WORDS)
+        default=False, also_called=INTEGRAL_WORDS, asks="Is the antenna built in?")
     module: Module | None = key(
         record(Module), "Module", "The certified module that this transmitter is, and what its grant allows.",
         also_called="grant, contains, modular approval", see="#module")
@@ -237,7 +245,7 @@ class Transmitter:
         see="method.md#bands-that-are-on-together")
     modes: tuple[Mode, ...] = built_from(
         modes=Key(
-            list_of(record(Mode))._replace(also=(TABLE,), may_be_blank=False), "Modes",
+            list_of(record(Mode))._replace(also=(TABLE,), may_be_blank=False, noun="mode"), "Modes",
             "A list of modes, or the path of a CSV or xlsx power table. Modes inherit the radio's keys.",
             otherwise="one mode", common=True, see="#mode"))
     measured_modes: tuple[MeasuredMode, ...] = ()
