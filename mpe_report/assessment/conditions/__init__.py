@@ -12,8 +12,17 @@ from ...exposure.results import Evaluation
 from ...rules import RuleSet
 from ...spec.model import Spec
 from ..what_if import for_head_and_trunk, for_public
+from .antennas import FixedAntenna
 from .by_mode import conditions_by_mode
-from .distances import Separation, against_the_body, dish_warnings, limb_only, near_fields, separations
+from .distances import (
+    FromEveryAntenna,
+    Separation,
+    against_the_body,
+    dish_warnings,
+    limb_only,
+    near_fields,
+    separations,
+)
 from .operation import at_once, installation, raising_gains, unlisted_channels, use
 from .scope import Condition, Reader, scoped, told
 from .times import able_to_share, shared_times
@@ -60,8 +69,10 @@ def conditions_of(spec: Spec, evaluations: Sequence[Evaluation]) -> Conditions:
     unshared = [pool for pool in able_to_share(spec, everyone) if all(s.transmitters != pool for s in shared)]
     greatest_cm = max(each.distances_cm[-1] for each in everyone)
     has_antenna_to_fit = any(each.reader == "installer" for each in by_mode)
+    has_both_kinds = has_antenna_to_fit and any(isinstance(each, FixedAntenna) for each in by_mode)
     conditions = (
         *distances,
+        *([FromEveryAntenna()] if has_both_kinds and not distances[0].transmitters else []),
         *([limb_only(body)] if is_on_limb else []),
         *near_fields(everyone),
         *dish_warnings(spec, everyone),

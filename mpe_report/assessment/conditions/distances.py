@@ -45,6 +45,10 @@ class FromTheHousing(Condition):
     """A laboratory measures its distance from the outside of a device, and the antenna lies deeper."""
 
 
+class FromEveryAntenna(Condition):
+    """A reader would take "the antenna" for the one on the roof, and forget the one in the housing."""
+
+
 class PublicKeptAway(Condition):
     """Only workers were evaluated, and no distance follows for anybody else."""
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -57,6 +58,10 @@ class ModeName:
     power: Power | None = None
     number: int | None = None
     band: str | None = None
+
+    @property
+    def is_named_for_its_band(self) -> bool:
+        return re.sub(r"\bB(?=\d)", "Band ", self.name or "") in (self.band or "")
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from ...assessment.conditions.operation import (
 from ...assessment.conditions.scope import all_modes
 from ...assessment.conditions.times import SharedTime
 from ...equation import round_up
+from ...exposure.bands_together import written_name
 from ...rules import Regulator
 from ...spec.model import Spec
 from ..environment import BUILTIN, Templates
@@ -53,6 +54,7 @@ class Sentences:
             "listed": language.listed,
             "each_in": lambda values, unit: [language.quantity(each, unit) for each in values],
             "round_up": round_up,
+            "written_name": lambda name: written_name(self._radios[name]),
             "is_metric": not regulator.is_north_american,
         }
         self._macros: dict[str, Callable[..., str]] = {}
@@ -86,7 +88,7 @@ class Sentences:
         names = condition.transmitters
         if isinstance(condition, Separation):  # each antenna of a booster carries both links
             is_own = names and not condition.may_touch
-            return self.say("antenna_of", names, self._few_antennas(names)) if is_own else ""
+            return self.say("antenna_of", self._in_short(names), self._few_antennas(names)) if is_own else ""
         if (
             isinstance(condition, NearField)
             or (isinstance(condition, FixedAntenna) and len(names) == len(self._radios) > 1)
@@ -98,8 +100,14 @@ class Sentences:
         if len(self._radios) == 1 or not names:
             return labels
         if len(names) > 1:
-            return self.say("each_of", names)
+            return self.say("each_of", self._in_short(names))
         return f"{names[0]} ({labels})" if labels else names[0]
+
+    def _in_short(self, names: Sequence[str]) -> list[str]:
+        """A radio that is evaluated band by band has its own name, unless a band is left out."""
+        in_part = {written_name(radio) for name, radio in self._radios.items() if name not in names}
+        wholes = {name: written_name(self._radios[name]) for name in names}
+        return list(dict.fromkeys(name if whole in in_part else whole for name, whole in wholes.items()))
 
     def _few_antennas(self, radios: Sequence[str]) -> list[str]:
         """Their names, if the list is short and leaves none out."""

@@ -33,6 +33,7 @@ _MOST_SOLVED = 6
 
 def summary_of(stated: _Stated) -> list[str]:
     """The user's conditions, and in one line what else the verdict turns on."""
+    assumed = [each for each in _declared(stated) if isinstance(each, _ASSUMPTIONS)]
 
     def lines(conditions: Conditions, sentences: Sentences) -> Iterable[str]:
         shown = [each for each in conditions.read_by("user") if not isinstance(each, operation.Training)]
@@ -41,17 +42,16 @@ def summary_of(stated: _Stated) -> list[str]:
             shown = [each for each in shown if not each.modes]
         texts = [each.text for each in sentences.paragraphs(shown)]
         texts += [sentences.say("see_the_manual")] * has_many
-        return [*texts, *filter(None, [_assumptions(conditions, sentences)])]
+        return [*texts, *filter(None, [_assumptions(conditions, assumed, sentences)])]
 
     return _merged(stated, lines)
 
 
-def _assumptions(conditions: Conditions, sentences: Sentences) -> str:
+def _assumptions(conditions: Conditions, assumed: Iterable[Condition], sentences: Sentences) -> str:
     rows = rows_of(conditions)
     is_solved = all(isinstance(row.choice, antennas.SolvedGain) for row in rows)
     is_short = len(rows) <= (_MOST_SOLVED if is_solved else 1) and not conditions.of(antennas.KeptLosses)
     gains = [sentences.say("that_gains" if is_short else "that_table", rows)] if rows else []
-    assumed = (each for each in conditions.read_by("applicant") if isinstance(each, _ASSUMPTIONS))
     clauses = [*gains, *_clauses(assumed, sentences)]
     return sentences.say("assumptions", clauses) if clauses else ""
 
@@ -61,8 +61,11 @@ def declaration_of(stated: _Stated, is_module: bool) -> str:
     if not stated:
         return ""
     sentences = next(iter(stated.values()))
-    declared = (each for conditions in stated for each in conditions.read_by("applicant"))
-    return sentences.say("declaration", _clauses(declared, sentences), is_module)
+    return sentences.say("declaration", _clauses(_declared(stated), sentences), is_module)
+
+
+def _declared(stated: _Stated) -> list[Condition]:
+    return [each for conditions in stated for each in conditions.read_by("applicant")]
 
 
 def _clauses(conditions: Iterable[Condition], sentences: Sentences) -> list[str]:

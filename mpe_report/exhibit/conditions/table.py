@@ -1,6 +1,8 @@
 """The installer's table: one row for each highest gain, with the least loss and the highest power."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...assessment.conditions import Conditions
@@ -11,16 +13,21 @@ _COLUMNS = ("radio", "band", "antennas", "gain", "loss", "power")
 # With more antennas than this in a row, they are named once, under the table.
 _MOST_IN_A_ROW = 12
 _MOST_NAMED = 500
+_CHANNELS_IN_A_ROW = 3  # low, middle and high
 _WIDEST_PADDED = 50
 
 
 class Row(NamedTuple):
-    """With `only_named`, no other antenna will do, even at a lower gain."""
+    """With `only_named`, no other antenna will do, even at a lower gain.
+
+    `lower_channels` are test channels of the same mode, each with its own power.
+    """
 
     choice: Choice
     limit: AntennaLimit
     antennas: Sequence[AntennaLimit] = ()
     only_named: bool = False
+    lower_channels: tuple[Choice, ...] = ()
 
     @property
     def has_too_many(self) -> bool:
@@ -46,10 +53,29 @@ def _rows(choice: Choice) -> Iterator[Row]:
         yield from (Row(choice, each, [each], only_named=True) for each in choice.listed)
 
 
+def _with_channels_together(rows: Sequence[Row]) -> Iterator[Row]:
+    """Test channels that differ only in their power share a row."""
+    alike: dict[Hashable, list[Row]] = defaultdict(list)
+    for index, row in enumerate(rows):
+        choice, power = row.choice, row.choice.power
+        if not power or any(each.low_mhz < each.high_mhz or each.power for each in choice.labels):
+            alike[index].append(row)
+            continue
+        rest = replace(choice, modes=(), power=replace(power, value=0))
+        for label in choice.labels:
+            alike[rest, row.limit, label.name].append(row._replace(choice=replace(choice, labels=(label,))))
+    for own in alike.values():
+        own.sort(key=lambda row: row.choice.labels[0].low_mhz)
+        for start in range(0, len(own), _CHANNELS_IN_A_ROW):
+            *lower, highest = own[start : start + _CHANNELS_IN_A_ROW]
+            yield highest._replace(lower_channels=tuple(row.choice for row in lower))
+
+
 def table_of(rows: Sequence[Row], sentences: Sentences, has_several_radios: bool) -> Iterator[Paragraph]:
     """A column that would say nothing is left out."""
     if not rows:
         return
+    rows = min(rows, list(_with_channels_together(rows)), key=len)
     is_shown = {
         "radio": has_several_radios,
         "antennas": any(row.antennas and not row.has_too_many for row in rows),

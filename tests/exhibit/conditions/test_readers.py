@@ -185,3 +185,66 @@ def test_a_record_without_readers_has_the_same_manual_as_its_spec(name):
 def test_a_new_duty_cycle_changes_only_a_modules_manual(assess, installation, is_changed):
     old, new = (record_of(assess((PLUG % installation).replace("60 %", each))) for each in ("60 %", "70 %"))
     assert compare("plug", old, new).manual_changed == is_changed
+
+
+@pytest.mark.parametrize(("own", "is_said"), [("", True), (", distance: 20 cm", False)])
+def test_the_distance_from_a_roof_antenna_holds_for_a_built_in_one(manual, own, is_said):
+    text = manual(f"""
+        category: mobile
+        simultaneous: all
+        transmitters:
+          VHF: {{frequency: 150 MHz, power: 50 W, gain: 0 dBi}}
+          Wi-Fi: {{frequency: 2450 MHz, power: 200 mW, gain: 0 dBi, integral: true{own}}}
+    """)
+    assert ("applies to built-in antennas too" in text) == is_said
+    assert ("Wi-Fi: Keep at least 20 cm" in text) != is_said
+
+
+def test_a_modules_test_channels_share_a_row_and_keep_their_powers(manual):
+    powers = {"b": (17, 19, 18), "g": (15, 17, 15)}
+    modes = ", ".join(
+        f"{{name: {name}, frequency: {mhz} MHz, power: {dbm}±1 dBm}}"
+        for name, own in powers.items()
+        for mhz, dbm in zip((2412, 2437, 2462), own, strict=True)
+    )
+    text = manual(f"""
+        product: {{name: M, installation: module}}
+        category: mobile
+        transmitters: {{Wi-Fi: {{gain: 2 dBi, modes: [{modes}]}}}}
+    """)
+    assert table_of(text) == [
+        ["b, 2412 MHz / 2437 MHz / 2462 MHz", "2 dBi", "17 dBm / 19 dBm / 18 dBm"],
+        ["g, 2412 MHz / 2437 MHz / 2462 MHz", "2 dBi", "15 dBm / 17 dBm / 15 dBm"],
+    ]
+
+
+def test_a_boosters_side_and_each_band_are_named_once(manual):
+    text = manual("""
+        category: fixed
+        simultaneous: all
+        transmitters:
+          Uplink:
+            gain: 9 dBi
+            power: 24 dBm
+            distance: 60 cm
+            bands_together: true
+            modes: [{name: B12, frequency: LTE Band 12}, {name: LTE B2, frequency: LTE Band 2}]
+          Downlink: {frequency: 728-746 MHz, power: 12 dBm, gain: 3 dBi}
+    """)
+    assert "Transmitting antenna of Uplink: Keep at least 60 cm" in text
+    assert [row[:2] for row in table_of(text)[:2]] == [["Uplink", "LTE Band 12"], ["Uplink", "LTE Band 2"]]
+
+
+def test_a_door_reader_is_not_mounted_as_a_mast_is(manual):
+    assert not re.search("roofs|balconies", manual(PLUG % "outdoor"))
+
+
+def test_a_duty_cycle_is_assumed_once_on_the_strictest_terms(exhibit):
+    # RSS-102's averaging period shortens above 15 GHz, so no one period serves this band.
+    text = exhibit("""
+        rules: [fcc, ised]
+        category: mobile
+        transmitters: {Radar: {frequency: 76-77 GHz, eirp: 2 W, duty_cycle: 30 %}}
+    """)
+    assert text.count("The result assumes") == 1
+    assert text.count("Radar is at most 30 % during any transmission") == 2
