@@ -13,7 +13,7 @@ from ..equation import Figure, at_most
 from ..rules import RULE_SETS, Exemption, physics
 from ..spec.gains import gain_in
 from ..spec.model import MOBILE_DISTANCE_CM, AntennaSystem, Band, MeasuredMode, Mode, Spec, Transmitter
-from ..spec.problems import Doubt
+from ..spec.problems import InputWarning
 from .density import configuration_of
 from .exemptions import ExemptionTester
 from .gain import gain_of
@@ -32,7 +32,7 @@ _PORTABLE_CM = (0.5, 19.9)  # the ends of the range in which `distance: min` is 
 
 class _Judged(NamedTuple, Generic[Part]):
     part: Part
-    doubts: tuple[Doubt, ...]
+    doubts: tuple[InputWarning, ...]
     severity: Severity
 
 
@@ -41,7 +41,7 @@ def worst_interpretation(spec: Spec) -> Spec:
     judges = [_Judge(spec, radio) for radio in spec.transmitters]
     transmitters = tuple(judge.transmitter() for judge in judges)
     # The rows of a table may each raise the same doubt. The first stands for them all.
-    doubts: dict[str, Doubt] = {}
+    doubts: dict[str, InputWarning] = {}
     for doubt in (each for judge in judges for each in judge.doubts):
         doubts.setdefault(doubt.message, doubt)
     return replace(spec, transmitters=transmitters, doubts=(*spec.doubts, *doubts.values()))
@@ -62,7 +62,7 @@ class _Judge:
     def __init__(self, spec: Spec, radio: Transmitter) -> None:
         self._spec, self._radio = spec, radio
         self._sites = list(_sites(spec, radio))
-        self.doubts: list[Doubt] = []
+        self.doubts: list[InputWarning] = []
 
     def _sites_of(self, mode: Mode | MeasuredMode) -> list[tuple[Scenario, Figure]]:
         return [site for site in self._sites if site[0].rules.is_among(mode.rules)]
@@ -84,7 +84,7 @@ class _Judge:
             is_same = each is mode and systems == mode.antenna_systems
             yield mode if is_same else replace(each, antenna_systems=systems, written=mode.written or mode)
 
-    def _on_worst_systems(self, mode: Mode, doubts: tuple[Doubt, ...]) -> _Judged[Mode]:
+    def _on_worst_systems(self, mode: Mode, doubts: tuple[InputWarning, ...]) -> _Judged[Mode]:
         systems: list[_Judged[AntennaSystem]] = []
         for system in mode.antenna_systems:
             options = _interpretations(system)
@@ -134,7 +134,7 @@ class _Judge:
         return [[row.ratio.value for (row,) in rows]]
 
 
-def _interpretations(part: Part) -> Iterator[tuple[Part, tuple[Doubt, ...]]]:
+def _interpretations(part: Part) -> Iterator[tuple[Part, tuple[InputWarning, ...]]]:
     for chosen in product(*part.choices):
         changes = {key: value for each in chosen for key, value in each.changes.items()}
         yield replace(part, choices=(), **changes), tuple(doubt for each in chosen for doubt in each.doubts)

@@ -9,13 +9,13 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import MISSING, field, fields
 from typing import Any, Literal, NamedTuple, ParamSpec
 
+from .parse_context import ParseContext
 from .problems import listed
-from .reading import Reading
 from .text.nodes import Node
 from .text.spelling import folded
 
 P = ParamSpec("P")
-Reader = Callable[[Node, Reading], Any]
+Reader = Callable[[Node, ParseContext], Any]
 Shape = Literal[
     "text", "lines", "flag", "choice", "count", "quantity", "date", "path",
     "record", "named", "list", "rules", "table", "overlay",

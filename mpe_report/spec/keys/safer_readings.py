@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..gains import gain_in, least_gain_in
 from ..model import AS_WRITTEN, Antenna, AntennaSystem, Choice, Interpretation, Mode, Quantity, Rating
 from ..model.antennas import Gains
-from ..problems import Doubt, Where, quoted
+from ..problems import InputWarning, Where, quoted
 from ..quantities import units
 from .antennas import AntennaList
 from .inheritance import ModeValues
@@ -42,9 +42,9 @@ _AVERAGE_DETECTOR = re.compile(r"\bav(g|erage)?\b", re.I)
 _ROUNDING_DB = 0.051
 
 
-def safer_reading(transmitter: str, where: Where, evaluated: str, advice: str) -> tuple[Doubt]:
+def safer_reading(transmitter: str, where: Where, evaluated: str, advice: str) -> tuple[InputWarning]:
     statement = f"{transmitter}: {evaluated}"
-    return (Doubt("safer-reading", where, f"{statement} {advice}", statement),)
+    return (InputWarning("safer-reading", where, f"{statement} {advice}", statement),)
 
 
 def with_choices(transmitter: str, mode: Mode, values: ModeValues, antennas: AntennaList) -> Mode:
@@ -159,7 +159,9 @@ class _Choices:
             for end in zip(*ends, strict=True)
         )
 
-    def _loss_ends(self, spread: tuple[float, float], where: Where) -> list[tuple[float, tuple[Doubt, ...]]]:
+    def _loss_ends(
+        self, spread: tuple[float, float], where: Where
+    ) -> list[tuple[float, tuple[InputWarning, ...]]]:
         """The least loss and the greatest. The end that the writer would not expect has a doubt."""
         least, greatest = spread
         if least:
@@ -186,7 +188,7 @@ class _Choices:
         if mode.usage != 1 and is_over_time and not is_over_duty:
             yield Interpretation({"usage": 1.0}, self._averaged_already("usage")), AS_WRITTEN
 
-    def _averaged_already(self, key: str) -> tuple[Doubt]:
+    def _averaged_already(self, key: str) -> tuple[InputWarning]:
         name = key.replace("_", " ")
         evaluated = f"a power that is already averaged over time is not multiplied by the {name} again."
         advice = f"Give the power while it transmits, or remove the {name}."
@@ -198,7 +200,7 @@ class _Choices:
             return gains.chains
         return (system.antenna.ratings,) if system.antenna and system.gains else ()
 
-    def _doubt(self, where: Where, evaluated: str, advice: str) -> tuple[Doubt]:
+    def _doubt(self, where: Where, evaluated: str, advice: str) -> tuple[InputWarning]:
         return safer_reading(self._transmitter, where, evaluated, advice)
 
 

@@ -8,13 +8,13 @@ from typing import Any, Literal, NamedTuple
 from .. import limits
 from ..declaration import Key, built_from, key
 from ..kinds import FLAG, FRACTION, SIZE, TEXT, list_of, named, quantity
-from ..problems import Doubt, Invalid, Where
+from ..parse_context import ParseContext
+from ..problems import InputWarning, Invalid, Where
 from ..quantities import units
 from ..quantities.bands import read_bands, read_rated_gains
 from ..quantities.figures import Band, Cable, Quantity, Rating
 from ..quantities.values import read_gain
 from ..reader import as_items, as_scalar
-from ..reading import Reading
 from ..text.nodes import Items, Node, Pairs, Scalar
 from .losses import CABLE, CABLE_LOSS_WORDS, LOSS
 
@@ -25,7 +25,7 @@ class Interpretation(NamedTuple):
     """One way to read doubtful input: the fields that it changes, and the warnings if it is chosen."""
 
     changes: Mapping[str, Any]
-    doubts: tuple[Doubt, ...] = ()
+    doubts: tuple[InputWarning, ...] = ()
 
 
 AS_WRITTEN = Interpretation({})
@@ -45,7 +45,7 @@ def ratings_in(cell: Scalar, bands: tuple[Band, ...] = ()) -> tuple[Rating, ...]
     return tuple(replace(each, is_net=True) for each in ratings) if is_net else ratings
 
 
-def _read_ratings(node: Node, reading: Reading) -> tuple[Rating, ...]:
+def _read_ratings(node: Node, context: ParseContext) -> tuple[Rating, ...]:
     """One gain, or a mapping of frequency range to gain."""
     if not isinstance(node, Pairs):
         return ratings_in(as_scalar(node))
@@ -53,12 +53,12 @@ def _read_ratings(node: Node, reading: Reading) -> tuple[Rating, ...]:
         raise Invalid("give a gain for each band, as in {2400-2500 MHz: 2 dBi}.")
     ratings: list[Rating] = []
     for bands, (where, gain) in node.entries.items():
-        with reading.reporting(where, "gain"):
+        with context.reporting(where, "gain"):
             ratings += [Rating(read_gain(as_scalar(gain)), band) for band in read_bands(Scalar(bands, where))]
     return tuple(ratings)
 
 
-def _read_gains(node: Node, reading: Reading) -> Gains | Literal["max"]:
+def _read_gains(node: Node, context: ParseContext) -> Gains | Literal["max"]:
     if isinstance(node, Scalar) and node.text.strip().casefold() in ("max", "maximum"):
         return "max"
     items = as_items(node)
@@ -67,7 +67,7 @@ def _read_gains(node: Node, reading: Reading) -> Gains | Literal["max"]:
     if any(isinstance(item, Scalar) and re.fullmatch(r"[-−+]?\d+", item.text) for item in items[:-1]):
         advice = "a comma starts the next gain."
         raise Invalid(f"each gain in a list needs its unit, and a decimal point: {advice}")
-    return Gains(tuple(_read_ratings(item, reading) for item in items), isinstance(node, Items))
+    return Gains(tuple(_read_ratings(item, context) for item in items), isinstance(node, Items))
 
 
 _BY_BAND = named(quantity(units.GAIN))._replace(offer="For each band", noun="band")

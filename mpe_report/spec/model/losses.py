@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 from ..declaration import key, keys_of
 from ..kinds import SIZE, TEXT, named, quantity, record
+from ..parse_context import ParseContext
 from ..problems import Invalid
 from ..quantities import units
 from ..quantities.figures import Cable, Quantity
 from ..quantities.remarks import is_maximum
 from ..quantities.values import read_cable_rate, read_loss
 from ..reader import Values, as_scalar, build, read_keys
-from ..reading import Reading
 from ..text.nodes import Node
 
 
@@ -35,8 +35,8 @@ class CableRun:
 # fmt: on
 
 
-def _read_cable(node: Node, reading: Reading) -> Cable | None:
-    values = read_keys(node, keys_of(CableRun), reading)
+def _read_cable(node: Node, context: ParseContext) -> Cable | None:
+    values = read_keys(node, keys_of(CableRun), context)
     if not values.is_sound:
         return None
     run = build(CableRun, values)
@@ -51,8 +51,8 @@ def _read_cable(node: Node, reading: Reading) -> Cable | None:
     return cable
 
 
-def _read_losses(node: Node, reading: Reading) -> tuple[NamedLoss, ...]:
-    losses = tuple(NamedLoss(name, loss.loss_db, loss.spread) for name, loss in _BY_NAME.read(node, reading))
+def _read_losses(node: Node, context: ParseContext) -> tuple[NamedLoss, ...]:
+    losses = tuple(NamedLoss(name, loss.loss_db, loss.spread) for name, loss in _BY_NAME.read(node, context))
     if sum(each.loss_db for each in losses) > units.LOSS.highest:
         raise Invalid(f"they come to over {units.LOSS.highest} dB. Check each of them.")
     return losses

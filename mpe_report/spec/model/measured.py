@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..declaration import Kind
 from ..kinds import list_of
+from ..parse_context import ParseContext
 from ..problems import Invalid, quoted
 from ..quantities import units
 from ..quantities.figures import Quantity
@@ -13,7 +14,6 @@ from ..quantities.numbers import NUMBER, tidy
 from ..quantities.remarks import without_remarks
 from ..quantities.values import UNIT, make
 from ..reader import as_items, as_scalar
-from ..reading import Reading
 from ..text.nodes import Node, Scalar
 
 RESULT_KINDS = {
@@ -33,7 +33,7 @@ class Results(NamedTuple):
     is_over_10_g: bool
 
 
-def _read_results(node: Node, _: Reading) -> Results:
+def _read_results(node: Node, _: ParseContext) -> Results:
     cells = [
         replace(cell, text=part)
         for cell in map(as_scalar, as_items(node))
