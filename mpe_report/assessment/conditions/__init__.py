@@ -70,9 +70,10 @@ def conditions_of(spec: Spec, evaluations: Sequence[Evaluation]) -> Conditions:
     greatest_cm = max(each.distances_cm[-1] for each in everyone)
     has_antenna_to_fit = any(each.reader == "installer" for each in by_mode)
     has_both_kinds = has_antenna_to_fit and any(isinstance(each, FixedAntenna) for each in by_mode)
+    has_common_distance = any(isinstance(each, Separation) and not each.transmitters for each in distances)
     conditions = (
         *distances,
-        *([FromEveryAntenna()] if has_both_kinds and not distances[0].transmitters else []),
+        *([FromEveryAntenna()] if has_both_kinds and has_common_distance else []),
         *([limb_only(body)] if is_on_limb else []),
         *near_fields(everyone),
         *dish_warnings(spec, everyone),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...assessment.conditions import Conditions
-from ...assessment.conditions.antennas import Choice
+from ...assessment.conditions.antennas import Choice, PowerLimit
 from ...assessment.conditions.operation import RaiseOne
 from ...spec.model import Spec
 from .sentences import Paragraph, Sentences
@@ -36,10 +36,16 @@ def notice_of(spec: Spec, conditions: Conditions, sentences: Sentences) -> Notic
     """The user's conditions, and then the installer's. A module's integrator gets the applicant's too."""
     is_module = spec.product.installation == "module"
     further = [*conditions.read_by("installer"), *(conditions.read_by("applicant") if is_module else ())]
-    notes = sentences.paragraphs(each for each in further if not isinstance(each, Choice | RaiseOne))
+    notes = sentences.paragraphs(
+        each for each in further if not isinstance(each, Choice | PowerLimit | RaiseOne)
+    )
+    # A module's antenna that nobody chooses has the row of its power.
+    rows = list(
+        rows_of(each for each in further if each.reader == "installer" or isinstance(each, PowerLimit))
+    )
     for_installer = [
         *(each for each in notes if each.role == "text"),
-        *table_of(rows_of(conditions), sentences, len(spec.transmitters) > 1),
+        *table_of(rows, sentences, len(spec.transmitters) > 1),
         *(each for each in notes if each.role != "text"),
     ]
     paragraphs = [

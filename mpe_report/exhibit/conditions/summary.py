@@ -48,7 +48,7 @@ def summary_of(stated: _Stated) -> list[str]:
 
 
 def _assumptions(conditions: Conditions, assumed: Iterable[Condition], sentences: Sentences) -> str:
-    rows = rows_of(conditions)
+    rows = list(rows_of(conditions.read_by("installer")))
     is_solved = all(isinstance(row.choice, antennas.SolvedGain) for row in rows)
     is_short = len(rows) <= (_MOST_SOLVED if is_solved else 1) and not conditions.of(antennas.KeptLosses)
     gains = [sentences.say("that_gains" if is_short else "that_table", rows)] if rows else []

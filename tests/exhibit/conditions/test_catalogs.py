@@ -13,7 +13,7 @@ from scripts.update_catalogs import LOCALE, english
 
 ROOT = Path(__file__).parents[3]
 LANGUAGES = sorted({code for each in REGULATORS for code in each.languages} - {"en"})
-ROWS_OF_THE_TABLE = ("gain_limit", "listed_antennas", "supplied_antenna", "solved_gain")
+ROWS_OF_THE_TABLE = ("gain_limit", "listed_antennas", "supplied_antenna", "solved_gain", "power_limit")
 CANADIAN = "rules: ised\ncategory: mobile\ntransmitters: {Radio: {frequency: 915 MHz, eirp: 1 mW}}"
 
 

@@ -71,7 +71,7 @@ def test_a_fixed_antenna_has_its_lower_power_beside_it(assess):
             modes: [{power: 30 dBm, antennas: [PCB]}, {power: 24 dBm, antennas: [Patch]}]
     """)
     )
-    assert "(Patch), set the power to no more than 24 dBm" in text
+    assert ["915 MHz", "Patch", "24 dBm, including any tolerance"] in table_of(text)
 
 
 def test_a_measured_mode_keeps_its_antenna_and_its_power(assess):
@@ -90,7 +90,7 @@ def test_a_measured_mode_keeps_its_antenna_and_its_power(assess):
     """)
     )
     assert "Use only the antenna supplied" in text
-    assert "Patch, 915 MHz: Set the power to no more than 24 dBm" in text
+    assert ["Patch, 915 MHz", "24 dBm, including any tolerance"] in table_of(text)
 
 
 def test_the_time_on_air_behind_a_measured_result_is_a_condition(assess):

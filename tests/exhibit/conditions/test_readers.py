@@ -69,8 +69,8 @@ def test_the_applicant_declares_what_a_sealed_product_enforces(assess):
 
 def test_a_modules_integrator_is_told_the_same(assess):
     text = manual_of(assess(PLUG % "module"))
+    assert table_of(text)[1] == ["Wi-Fi", "802.11n, 2412–2462 MHz", "15 dBm, including any tolerance"]
     for expected in (
-        "no more than 15 dBm",
         "must not exceed 60 %",
         "only one of these modes",
         "Only one of this",
@@ -200,7 +200,16 @@ def test_the_distance_from_a_roof_antenna_holds_for_a_built_in_one(manual, own, 
     assert ("Wi-Fi: Keep at least 20 cm" in text) != is_said
 
 
-def test_a_modules_test_channels_share_a_row_and_keep_their_powers(manual):
+@pytest.mark.parametrize(
+    ("antenna", "gains"),
+    [
+        ("gain: 2 dBi", [["2 dBi"], ["2 dBi"]]),
+        ("gain: 2 dBi, integral: true", [[], []]),
+        # 4π 20² mW is 37.01 dBm.
+        ("gain: max", [["19.01 dBi / 17.01 dBi / 18.01 dBi"], ["21.01 dBi / 19.01 dBi / 21.01 dBi"]]),
+    ],
+)
+def test_a_modules_test_channels_share_a_row_and_keep_their_powers(manual, antenna, gains):
     powers = {"b": (17, 19, 18), "g": (15, 17, 15)}
     modes = ", ".join(
         f"{{name: {name}, frequency: {mhz} MHz, power: {dbm}±1 dBm}}"
@@ -210,11 +219,12 @@ def test_a_modules_test_channels_share_a_row_and_keep_their_powers(manual):
     text = manual(f"""
         product: {{name: M, installation: module}}
         category: mobile
-        transmitters: {{Wi-Fi: {{gain: 2 dBi, modes: [{modes}]}}}}
+        distance: 20 cm
+        transmitters: {{Wi-Fi: {{{antenna}, modes: [{modes}]}}}}
     """)
     assert table_of(text) == [
-        ["b, 2412 MHz / 2437 MHz / 2462 MHz", "2 dBi", "17 dBm / 19 dBm / 18 dBm"],
-        ["g, 2412 MHz / 2437 MHz / 2462 MHz", "2 dBi", "15 dBm / 17 dBm / 15 dBm"],
+        ["b, 2412 MHz / 2437 MHz / 2462 MHz", *gains[0], "17 dBm / 19 dBm / 18 dBm"],
+        ["g, 2412 MHz / 2437 MHz / 2462 MHz", *gains[1], "15 dBm / 17 dBm / 15 dBm"],
     ]
 
 

@@ -62,7 +62,7 @@ def test_an_integral_antenna_has_its_radiated_power_stated(assess):
             integral: true
             modes: [{name: Burst, erp: 30 dBm, duty_cycle: 10 %}, {name: Stream, erp: 20 dBm}]
     """)
-    assert re.search(r"Stream.*no more than 22\.15 dBm EIRP", manual_of(assessment))
+    assert re.search(r"Stream.*\| 22\.15 dBm EIRP", manual_of(assessment))
 
 
 @pytest.mark.parametrize("data", ["power: 1 W, measured_exposure: 1.4 W/kg", "power: 1 mW, gain: 0 dBi"])
