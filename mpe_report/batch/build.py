@@ -1,9 +1,11 @@
 """One build, from the paths to the result."""
 
+import os
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from ..spec.places import CONTENTS
 from ..spec.problems import Problem, Where, listed
 from .digests import Inputs, templates_digest
 from .folder.disk import as_fault, remove_leftovers
@@ -24,6 +26,9 @@ from .spec_files import find_specs
 def build(request: Request, resources: BuildResources, progress: Progress, inputs: Inputs) -> Result:
     """Records in `inputs` every file that the build reads."""
     result, out = Result(), request.out
+    if os.path.lexists(out / CONTENTS):
+        message = "This is an archive, which is never changed. Choose another folder with -o."
+        return Result(problems=[Problem(Where(str(out)), message)])
     files = find_specs(request.paths, result)
     for file in files:
         inputs.digest(file)

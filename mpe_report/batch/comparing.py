@@ -7,9 +7,11 @@ from typing import NamedTuple
 from ..assessment.assessment import filing_of
 from ..assessment.changes import NOTHING, Changes, compare
 from ..rules import RULE_SETS
+from ..spec.archives import archives_of, home_of
 from ..spec.family import counterpart, read_filings
 from ..spec.model import Spec, StoredRecord
-from ..spec.problems import Doubt, Where
+from ..spec.parse_context import ParseContext
+from ..spec.problems import InputWarning, Invalid, Where
 from ..spec.shared_files import shared_file_doubt
 from .result import Result
 
@@ -17,23 +19,44 @@ Filed = Spec | StoredRecord
 
 
 class Comparison(NamedTuple):
-    """`shared_file` warns that both sides are specs that read one file."""
+    """`shared_file` warns that a change may not be shown."""
 
     changes: Changes
-    shared_file: Doubt | None
+    shared_file: InputWarning | None
 
 
 def compare_files(old: Path, new: Path) -> tuple[Result, list[Comparison]]:
     """Nothing is compared unless both load whole, or a broken variant would pass for a removed one."""
-    result, comparisons = Result(), []
+    result = Result()
     before, after = _read(old, result), _read(new, result)
     if not result.errors:
-        for was, now in _pairs(before, after):
-            with result.catch_errors(new):
-                filings = (filing_of(each) if each else NOTHING for each in (was, now))
-                changes = compare(next(each.name for each in (now, was) if each), *filings)
-                comparisons.append(Comparison(changes, shared_file_doubt(was, now, Where(str(old)))))
-    return result, comparisons
+        with result.catch_errors(new):
+            return result, compare_filings(before, after, old)
+    return result, []
+
+
+def compare_filings(before: Sequence[Filed], after: Sequence[Filed], old: Path) -> list[Comparison]:
+    """`before` was read from `old`."""
+    comparisons = []
+    for was, now in _pairs(before, after):
+        filings = (filing_of(each) if each else NOTHING for each in (was, now))
+        changes = compare(next(each.name for each in (now, was) if each), *filings)
+        comparisons.append(Comparison(changes, shared_file_doubt(was, now, Where(str(old)))))
+    return comparisons
+
+
+def compare_with_archive(spec: Path) -> tuple[Result, list[Comparison]]:
+    """With the newest archive of that spec."""
+    result = Result()
+    with result.catch_errors(spec), ParseContext(result.problems).reporting(Where(str(spec))):
+        if archives := archives_of(spec):
+            result, comparisons = compare_files(archives[-1].folder, spec)
+            result.notes.append(f"The last filing is {archives[-1].folder}.")
+            return result, comparisons
+        if _read(spec, result):
+            advice = 'Run "mpe-report archive" when you file, or name both: "mpe-report diff OLD NEW".'
+            raise Invalid(f"There is no archive in {home_of(spec)} to compare with. {advice}")
+    return result, []
 
 
 def _read(path: Path, result: Result) -> Sequence[Filed]:

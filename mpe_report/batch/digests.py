@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from ..spec.places import FILED
 from ..spec.problems import Where
 
 UNREADABLE = "unreadable"
@@ -24,7 +25,10 @@ def digest(*parts: bytes | str) -> str:
 
 
 def file_digest(path: Path) -> str:
+    """Of a folder, such as the archives of a spec, it covers the names inside."""
     try:
+        if path.is_dir():
+            return digest(*sorted(each.name for each in path.iterdir()))
         if not path.is_file():
             return UNREADABLE
         with path.open("rb") as file:
@@ -98,14 +102,16 @@ def template_folders(own: Path | None) -> list[Path]:
 
 
 def template_files(folder: Path, out: Path) -> list[Path]:
-    """All but hidden files, editors' backups, and the output folder if it lies inside."""
+    """All but hidden files, editors' backups, archives, and the output folder if it lies inside."""
     files, skipped = [], {os.path.realpath(out)}
     for parent, folders, names in os.walk(folder, followlinks=True):
         skipped.add(os.path.realpath(parent))
         folders[:] = [
             name
             for name in folders
-            if not name.startswith((".", "__")) and os.path.realpath(Path(parent, name)) not in skipped
+            if not name.startswith((".", "__"))
+            and name != FILED
+            and os.path.realpath(Path(parent, name)) not in skipped
         ]
         files += [Path(parent, name) for name in names if not name.startswith(".") and name[-1] != "~"]
     return sorted(files)

@@ -53,6 +53,7 @@ class Summary:
     outcomes: tuple[Outcome, ...]
     findings: tuple[LocatedFinding, ...]
     advice: tuple[str, ...]
+    variant: str | None = None
 
     @property
     def complies(self) -> bool:

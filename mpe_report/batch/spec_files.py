@@ -10,11 +10,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..spec.problems import Problem, Where
+from ..spec.places import CONTENTS, FILED, INPUTS
+from ..spec.problems import Invalid, Problem, Where
 from .outputs import INDEX, folded
 from .result import Result
 
 if TYPE_CHECKING:
+    from ..spec.archives import Archive
     from ..spec.family import Family
 
 # Bases, hidden files, and the lock files of Office.
@@ -25,7 +27,8 @@ def find_specs(paths: Sequence[Path], result: Result) -> list[Path]:
     """Each spec file once, however often it is named. The reader reports a file that does not exist."""
     found: dict[str, Path] = {}
     names_in = functools.cache(os.listdir)
-    for path in paths:
+    # specs/* names the archives too.
+    for path in [each for each in paths if each.name != FILED or os.path.isfile(each)] or paths:  # noqa: PTH113
         for file in (_as_on_disk(each, names_in) for each in _specs_at(path, result)):
             found.setdefault(os.path.normcase(canonical_path(file)), file)
     # specs/*.yaml names the bases too.
@@ -33,6 +36,17 @@ def find_specs(paths: Sequence[Path], result: Result) -> list[Path]:
     for file in (each for each in found.values() if each not in specs):
         result.notes.append(f"Skipped {file}, whose name marks it as a base or a hidden file.")
     return specs
+
+
+def named_archive(path: Path) -> Archive | None:
+    """The archive that is this folder, or that holds this spec. The reader reports a damaged archive."""
+    folder = path.parent / os.pardir if path.absolute().parent.name == INPUTS else path
+    if os.path.lexists(folder / CONTENTS):
+        from ..spec.archives import read_archive
+
+        with suppress(Invalid):
+            return read_archive(Path(os.path.normpath(folder)))
+    return None
 
 
 def read_families(files: Iterable[Path], result: Result) -> list[Family]:
@@ -87,6 +101,8 @@ def _specs_at(path: Path, result: Result) -> list[Path]:
     try:
         if not path.is_dir():
             return [path]
+        if kept := named_archive(path):
+            return [kept.folder / kept.spec]
         files = sorted(filter(_is_spec, path.iterdir()), key=lambda each: (each.name.casefold(), each.name))
     except OSError as error:
         result.problems.append(Problem(Where(str(path)), f"This cannot be read ({error.strerror})."))

@@ -29,6 +29,7 @@ def summarise(assessment: Assessment) -> Summary:
         name=spec.name,
         product=spec.product.name,
         model=spec.product.model,
+        variant=spec.variant,
         worst=worst,
         outcomes=outcomes,
         findings=tuple(

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..batch.result import Status
 from ..spec.problems import Problem, Where
 from . import reporting, terminal
-from .arguments import UsageError, engine_of, formats_of, parse, typed_paths
+from .arguments import UsageError, parse, request_of, typed_paths
 
 
 def run(arguments: Sequence[str]) -> Status:
@@ -28,20 +28,14 @@ def run(arguments: Sequence[str]) -> Status:
 def _run_command(given: Namespace) -> Status:
     match given.command:
         case "build":
-            from ..batch.request import Request
             from . import build
 
-            request = Request(
-                typed_paths(given.paths),
-                given.out,
-                formats_of(given),
-                jobs=given.jobs,
-                force=given.force,
-                templates=given.templates,
-                engine=engine_of(given),
-                reference_doc=given.reference_doc,
-            )
+            request = request_of(given, typed_paths(given.paths))
             return build.run(request, watch=given.watch, strict=given.strict)
+        case "archive":
+            from . import archive
+
+            return archive.run(request_of(given, (given.spec,)), strict=given.strict)
         case "check":
             from . import check
 

@@ -12,7 +12,10 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from ..batch.outputs import DEFAULT_FORMATS, FORMATS
+from ..batch.request import Request
+from ..batch.spec_files import named_archive
 from ..printing import ENGINES, default_engine
+from ..spec.places import OUT
 from ..spec.problems import listed, quoted, suggestion
 from ..version import VERSION
 from . import terminal
@@ -20,7 +23,8 @@ from . import terminal
 _COMMANDS = {
     "build": "Write each spec's exhibit, manual text and record.",
     "check": "Validate and evaluate specs, and write nothing.",
-    "diff": "Show what changed between two specs or records.",
+    "archive": "Build a spec, and keep its exhibits and inputs in filed/ beside it.",
+    "diff": "Show what changed since the last archive, or between two specs or records.",
     "new": "Give a commented spec to start from.",
     "rules": "Show the limits at a frequency, with their sources.",
     "schema": "Print the JSON Schema of a spec, for an editor.",
@@ -69,22 +73,21 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _add_arguments(parsers: Mapping[str, argparse.ArgumentParser]) -> None:
     build, check, diff, new, rules = (parsers[name] for name in ("build", "check", "diff", "new", "rules"))
-    add = build.add_argument
-    add("-o", "--out", type=Path, default="out", metavar="DIR", help='where to write; "out" by default')
-    add("--format", type=_formats, action="extend", metavar=",".join(FORMATS), help="all but docx by default")
-    add("--jobs", type=_count, metavar="N", help="files to print at once; one for each core by default")
-    add("--force", action="store_true", help="rebuild what has not changed too")
-    add("--watch", action="store_true", help="rebuild whenever a file is saved")
-    add("--templates", type=_folder, metavar="DIR", help="templates that replace the built-in ones")
-    add("--engine", type=_engine, metavar="|".join(ENGINES), help="what prints the PDF; auto by default")
-    add("--reference-doc", type=typed_path, metavar="FILE", help="a Word file for docx to take its look from")
+    archive = parsers["archive"]
+    _add_build_options(build)
+    _add_build_options(archive)
+    build.add_argument("--watch", action="store_true", help="rebuild whenever a file is saved")
+    archive.add_argument("spec", type=typed_path, metavar="SPEC", help="the spec that you file")
+    archive.add_argument("--strict", action="store_true", help="keep nothing if there is a warning")
     check.add_argument("--tables", action="store_true", help="also show how each table was read")
     for parser in (check, diff):
         parser.add_argument("--json", action="store_true", help="print one JSON object instead")
     for parser in (build, check):
         parser.add_argument("paths", nargs="+", metavar="PATH", help="a spec, or a folder of them")
         parser.add_argument("--strict", action="store_true", help="exit with 1 if there is a warning")
-    diff.add_argument("old", type=typed_path, metavar="OLD", help="the spec or JSON record last filed")
+    diff.add_argument(
+        "old", nargs="?", type=typed_path, metavar="OLD", help="what was filed; the newest archive by default"
+    )
     diff.add_argument("new", type=typed_path, metavar="NEW", help="the spec or record to compare with it")
     new.add_argument(
         "path", nargs="?", type=Path, metavar="PATH", help="a file to write, instead of printing"
@@ -93,7 +96,37 @@ def _add_arguments(parsers: Mapping[str, argparse.ArgumentParser]) -> None:
     rules.add_argument("--distance", metavar="LENGTH", help="for the thresholds; 5 mm and 20 cm by default")
 
 
-def formats_of(given: argparse.Namespace) -> tuple[str, ...]:
+def _add_build_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-o", "--out", type=Path, default=OUT, metavar="DIR", help='where to write; "out" by default')
+    add("--format", type=_formats, action="extend", metavar=",".join(FORMATS), help="all but docx by default")
+    add("--jobs", type=_count, metavar="N", help="files to print at once; one for each core by default")
+    add("--force", action="store_true", help="rebuild what has not changed too")
+    add("--templates", type=_folder, metavar="DIR", help="templates that replace the built-in ones")
+    add("--engine", type=_engine, metavar="|".join(ENGINES), help="what prints the PDF; auto by default")
+    add("--reference-doc", type=typed_path, metavar="FILE", help="a Word file for docx to take its look from")
+
+
+def request_of(given: argparse.Namespace, paths: tuple[Path, ...]) -> Request:
+    """An archive is built again with its own templates and Word reference, unless others are named."""
+    kept = named_archive(paths[0]) if len(paths) == 1 else None
+    if kept and kept.templates and not given.templates:
+        given.templates = kept.folder / kept.templates
+    if kept and kept.reference_doc and not given.reference_doc and "docx" in (given.format or FORMATS):
+        given.reference_doc = kept.folder / kept.reference_doc
+    return Request(
+        paths,
+        given.out,
+        _formats_of(given),
+        jobs=given.jobs,
+        force=given.force,
+        templates=given.templates,
+        engine=_engine_of(given),
+        reference_doc=given.reference_doc,
+    )
+
+
+def _formats_of(given: argparse.Namespace) -> tuple[str, ...]:
     if not given.format:
         return FORMATS if given.reference_doc else DEFAULT_FORMATS
     if given.reference_doc and "docx" not in given.format:
@@ -101,7 +134,7 @@ def formats_of(given: argparse.Namespace) -> tuple[str, ...]:
     return tuple(given.format)
 
 
-def engine_of(given: argparse.Namespace) -> str:
+def _engine_of(given: argparse.Namespace) -> str:
     try:
         return given.engine or default_engine()
     except ValueError as error:

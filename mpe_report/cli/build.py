@@ -2,6 +2,8 @@
 
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import NoReturn
 
@@ -15,14 +17,22 @@ from .progress import Display
 
 
 def run(request: Request, *, watch: bool, strict: bool) -> Status:
+    with building(
+        "Stopped." if watch else "Stopped. Every file is whole; build again to finish."
+    ) as resources:
+        if watch:
+            _keep_building(request, resources)
+        return _build_once(request, resources, Inputs()).status(strict=strict)
+
+
+@contextmanager
+def building(if_stopped: str) -> Iterator[BuildResources]:
     before = signal.signal(signal.SIGTERM, _stop)
     try:
         with BuildResources() as resources:
-            if watch:
-                _keep_building(request, resources)
-            return _build_once(request, resources, Inputs()).status(strict=strict)
+            yield resources
     except KeyboardInterrupt:
-        terminal.say("Stopped." if watch else "Stopped. Every file is whole; build again to finish.")
+        terminal.say(if_stopped)
         raise
     finally:
         signal.signal(signal.SIGTERM, before)
@@ -48,6 +58,11 @@ def _keep_building(request: Request, resources: BuildResources) -> NoReturn:
 def _build_once(request: Request, resources: BuildResources, inputs: Inputs) -> Result:
     with Display() as display:
         result = build(request, resources, display, inputs)
+    show_build(result, request, display.rebuilt)
+    return result
+
+
+def show_build(result: Result, request: Request, rebuilt: int) -> None:
     reporting.show_remarks(result)
     if result.summaries:
         header = ("Exhibit", "Verdict", "Distance", "Worst ratio")
@@ -55,8 +70,5 @@ def _build_once(request: Request, resources: BuildResources, inputs: Inputs) -> 
         rows = [(name, each.verdict_in_words, each.distance, each.percent) for name, each in worst]
         terminal.table(header, rows, figures=header[-2:])
         if not result.errors:
-            terminal.say(
-                f"{display.rebuilt} built and {len(rows) - display.rebuilt} unchanged, in {request.out}"
-            )
+            terminal.say(f"{rebuilt} built and {len(rows) - rebuilt} unchanged, in {request.out}")
     reporting.show_failures(result)
-    return result

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from ..assessment.changes import OutcomeChange
 from ..assessment.changes.wording import in_words
-from ..batch.comparing import Comparison, compare_files
+from ..batch.comparing import Comparison, compare_files, compare_with_archive
 from ..batch.result import Status
 from ..batch.summarising import outcome_of
 from ..exposure.results import Verdict
-from ..spec.problems import Doubt
+from ..spec.problems import InputWarning
 from . import reporting, terminal
 
 _ANTENNAS = {
@@ -21,11 +21,12 @@ _ANTENNAS = {
 }
 
 
-def run(old: Path, new: Path, *, as_json: bool) -> Status:
-    result, exhibits = compare_files(old, new)
+def run(old: Path | None, new: Path, *, as_json: bool) -> Status:
+    result, exhibits = compare_files(old, new) if old else compare_with_archive(new)
     if as_json:
         reporting.show_json(result.errors, list(map(_as_json, exhibits)))
     else:
+        reporting.show_remarks(result)
         for comparison in exhibits:
             _show(comparison)
         for doubt in dict.fromkeys(each.shared_file for each in exhibits if each.shared_file):
@@ -52,7 +53,7 @@ def _as_json(comparison: Comparison) -> dict[str, object]:
     }
 
 
-def _finding(doubt: Doubt) -> dict[str, object]:
+def _finding(doubt: InputWarning) -> dict[str, object]:
     return {
         "code": doubt.code,
         "severity": "warning",

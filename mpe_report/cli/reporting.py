@@ -1,22 +1,35 @@
 """A run's result, for a reader or as JSON."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
-from ..batch.result import Result
-from ..spec.problems import Problem
+from ..batch.result import LocatedFinding, Result, Summary
+from ..spec.problems import Problem, naming_variants
 from . import terminal
 
 _JSON_FORMAT = 1
 
 
 def show_remarks(result: Result) -> None:
-    """A finding that a whole family shares is said once."""
-    for finding in dict.fromkeys(each for summary in result.summaries for each in summary.findings):
-        terminal.remark(finding.severity, f"{finding.where}: {finding.message} [{finding.code}]")
+    for finding, variants in _each_once(result.summaries):
+        tail = naming_variants(list(filter(None, variants)))
+        terminal.remark(finding.severity, f"{finding.where}: {finding.message}{tail} [{finding.code}]")
     for warning in result.warnings:
         terminal.remark("warning", str(warning))
     for note in result.notes:
         terminal.remark("note", note)
+
+
+def _each_once(summaries: Sequence[Summary]) -> Iterable[tuple[LocatedFinding, dict[str | None, None]]]:
+    """Each finding with its variants. The same words on several variants' rows are one finding."""
+    found: dict[object, tuple[LocatedFinding, dict[str | None, None]]] = {}
+    for summary in summaries:
+        repeats = Counter[object]()
+        for each in summary.findings:
+            key = each.where.file, each.code, each.message
+            repeats[key] += 1
+            found.setdefault((key, repeats[key]), (each, {}))[1][summary.variant] = None
+    return found.values()
 
 
 def show_failures(result: Result) -> None:

@@ -1,17 +1,22 @@
 """One spec file in, and a spec for each of its exhibits out."""
 
+import functools
+import os
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from .archives import Archive, archives_of, home_of, is_archive, last_filing, links_for, read_archive
 from .keys.device import DeviceReader, TooManyRows
 from .keys.exposure import KnownRules
+from .keys.siblings import seen_together
 from .layers import Variant, read_layers
 from .model import Spec, StoredRecord
-from .parse_context import ParseContext
-from .problems import Invalid, Problem, Where, listed, quoted
+from .parse_context import Links, ParseContext
+from .places import FILED
+from .problems import Invalid, Problem, Where, naming_variants, quoted
 from .reader import Values
 from .tables.ledger import Ledger
 from .text.files import DISK, Source
@@ -30,6 +35,7 @@ class Family:
     names: dict[str, Where] | None = None
     files: set[Path] = field(default_factory=set)
     tables: list[Ledger] = field(default_factory=list)
+    links: Links = field(default_factory=dict)
 
 
 def read_family(
@@ -39,32 +45,37 @@ def read_family(
     source: Source = DISK,
     text: str | None = None,
     follow_previous: bool = True,
+    links: Links | None = None,
 ) -> Family:
     """`text` stands in for the file at `path`. Every other file is read from `source`."""
-    family = Family(path, files={path})
-    shared = ParseContext(family.problems, family.files, source=source)
+    family = Family(path, files={path}, links={} if links is None else links)
+    shared = ParseContext(family.problems, family.files, source=source, links=family.links)
     with shared.reporting(Where(str(path))):
+        family.links |= links_for(path, source) | family.links
         base, variants = read_layers(path, shared, text)
-        earlier = _EarlierFilings(known, source, family) if follow_previous else lambda path, variant: None
-        reader = DeviceReader(path, frozenset(family.files), known, earlier)
-        _read_exhibits(family, base, variants, reader, shared)
+        earlier = _EarlierFilings(known, source, family) if follow_previous else None
+        reader = DeviceReader(path, frozenset(family.files), known, earlier or (lambda path, variant: None))
+        _read_exhibits(family, base, variants, reader, earlier, shared)
+        family.specs = seen_together(family.specs, base)
+    family.tables[:0] = shared.tables
     problems = dict.fromkeys(family.problems)
     family.problems = sorted(problems, key=lambda each: (each.file != str(path), each.file, each.line or 0))
     return family
 
 
 def read_filings(
-    path: Path, known: Sequence[KnownRules], source: Source = DISK
+    path: Path, known: Sequence[KnownRules], source: Source = DISK, links: Links | None = None
 ) -> tuple[Family, Sequence[Spec | StoredRecord]]:
-    """The exhibits of a spec or of a stored JSON record, to compare with."""
-    if path.suffix.lower() != ".json":
-        family = read_family(path, known, source=source, follow_previous=False)
+    """The exhibits of a spec, a stored JSON record or an archive, to compare with."""
+    if path.suffix.lower() != ".json" and not is_archive(path):
+        family = read_family(path, known, source=source, follow_previous=False, links=links)
         return family, family.specs
     from .stored import read_records  # most specs name no record, and start sooner
 
     family = Family(path, files={path})
     with ParseContext(family.problems).reporting(Where(str(path))):
-        return family, read_records(path, source)
+        files = [path / each for each in read_archive(path, source).records] if is_archive(path) else [path]
+        return family, [record for file in files for record in read_records(file, source)]
     return family, []
 
 
@@ -74,7 +85,12 @@ def counterpart(filings: Sequence[Spec | StoredRecord], variant: str | None) -> 
 
 
 def _read_exhibits(
-    family: Family, base: Node, variants: dict[str, Variant], reader: DeviceReader, shared: ParseContext
+    family: Family,
+    base: Node,
+    variants: dict[str, Variant],
+    reader: DeviceReader,
+    earlier: "_EarlierFilings | None",
+    shared: ParseContext,
 ) -> None:
     stem, top = family.path.stem, Where(str(family.path), 1)
     exhibits: dict[str | None, Variant] = dict(variants.items()) or {None: Variant(top)}
@@ -82,17 +98,15 @@ def _read_exhibits(
     family.names = {names[variant]: each.where for variant, each in exhibits.items()}
     is_file_sound = not family.problems
     variants_by_problem: dict[Problem, list[str]] = defaultdict(list)
-    earlier = ParseContext().earlier
-    contexts = {
-        variant: ParseContext([], family.files, earlier, list(shared.doubts), source=shared.source)
-        for variant in exhibits
-    }
+    contexts = {variant: replace(shared.fresh(), warnings=list(shared.warnings)) for variant in exhibits}
     keys: dict[str | None, Values] = {}
     try:
         for variant, context in contexts.items():
             with context.reporting(exhibits[variant].where):
                 _check_file_name(variant)
                 keys[variant] = reader.read_keys(exhibits[variant].laid_over(base, context), context)
+                if earlier:
+                    earlier.resolve(keys[variant], context)
     except TooManyRows as error:
         keys.clear()
         family.problems.append(error.problem)
@@ -104,8 +118,7 @@ def _read_exhibits(
         for problem in dict.fromkeys(context.problems):
             variants_by_problem[problem] += [variant] if variant is not None else []
     for problem, affected in variants_by_problem.items():
-        tail = f" (variant{'s' * (len(affected) > 1)} {listed(affected, 'and')})" if affected else ""
-        family.problems.append(replace(problem, message=problem.message + tail))
+        family.problems.append(replace(problem, message=problem.message + naming_variants(affected)))
 
 
 def _check_file_name(variant: str | None) -> None:
@@ -121,18 +134,36 @@ class _EarlierFilings:
         self._known, self._source, self._family = known, source, family
         self._read: dict[Path, tuple[Family, Sequence[Spec | StoredRecord]]] = {}
 
-    def __call__(self, path: Path, variant: str | None) -> Spec | StoredRecord:
+    def resolve(self, values: Values, context: ParseContext) -> None:
+        """Turns `previous: filed` into the folder of an archive. A file named "filed" stays a file."""
+        report = values.valid.get("report")
+        if not (report and report.previous) or os.path.isfile(report.previous):  # noqa: PTH113 (never raises)
+            return
+        if report.previous == Path((where := report.where["previous"]).file).parent / FILED:
+            self._family.files.discard(report.previous)
+            values.valid["report"] = replace(report, previous=None)
+            with context.reporting(where, "previous"):
+                folder = last_filing(self._archives, report.revision, self._family.path)
+                values.valid["report"] = replace(report, previous=folder)
+
+    def __call__(self, path: Path, variant: str | None) -> Spec | StoredRecord | None:
+        """None for a model that is new since an archive."""
         if path not in self._read:
-            self._read[path] = read_filings(path, self._known, self._source)
+            self._read[path] = read_filings(path, self._known, self._source, self._family.links)
+            self._family.files |= self._read[path][0].files
         earlier, filings = self._read[path]
-        self._family.files |= earlier.files
         if earlier.problems:
             first = earlier.problems[0]
             raise Invalid(first.message, first.where if first.line else None)
         found = filings[0] if len(filings) == 1 else counterpart(filings, variant)
-        if found is None:
+        if found is None and not (variant and is_archive(path)):
             advice = (
                 'Name the record of the exhibit that it replaces, or set "previous: null" for a new model.'
             )
             raise Invalid(f'"{path}" holds several exhibits, and none is this variant. {advice}')
         return found
+
+    @functools.cached_property
+    def _archives(self) -> list[Archive]:
+        self._family.files.add(home_of(self._family.path))
+        return archives_of(self._family.path, self._source)

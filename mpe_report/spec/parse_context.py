@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from .problems import InputWarning, Invalid, Problem, Where, suggestion
+from .problems import InputWarning, Invalid, Problem, Where, quoted, suggestion
 from .tables.ledger import Ledger
 from .text.files import DISK, Source
 from .text.nodes import Node, Scalar
@@ -14,12 +14,15 @@ from .text.nodes import Node, Scalar
 T = TypeVar("T")
 N = TypeVar("N", bound=Node)
 
+# The file that each written path means, by the file that holds the path and the path's text.
+Links = dict[tuple[Path, str], Path]
+
 _MOST_COMPARISONS = 10_000
 
 
 @dataclass
 class ParseContext:
-    """The problems, warnings and files found so far. A file's variants share `files` and `earlier`."""
+    """The problems, warnings and files found so far. A file's variants share `files`, `earlier`, `links`."""
 
     problems: list[Problem] = field(default_factory=list)
     files: set[Path] = field(default_factory=set)
@@ -28,9 +31,15 @@ class ParseContext:
     tables: list[Ledger] = field(default_factory=list)
     source: Source = DISK
     key: str = ""  # the key whose value is being read
+    links: Links = field(default_factory=dict)
+
+    def fresh(self) -> "ParseContext":
+        """With no problems, warnings or tables yet."""
+        return replace(self, problems=[], warnings=[], tables=[])
 
     def report(self, where: Where, message: str) -> None:
-        self.problems.append(Problem(where, message.rstrip()))
+        column = f"column {quoted(where.header)}: " if where.header else ""
+        self.problems.append(Problem(where, column + message.rstrip()))
 
     def warn(self, code: str, where: Where, message: str, statement: str | None = None) -> None:
         self.warnings.append(InputWarning(code, where, message, statement))
@@ -49,7 +58,7 @@ class ParseContext:
         """`read(node)`, done once for all the variants that leave the node alone. They share the result."""
         key = (read, id(node))
         if key not in self.earlier:
-            own = ParseContext([], self.files, self.earlier, source=self.source, key=self.key)
+            own = self.fresh()
             try:
                 outcome: T | Invalid = read(node, own)
             except Invalid as error:
@@ -76,7 +85,8 @@ class ParseContext:
             raise Invalid("expected the path of one file.")
         if re.search(r"[\x00-\x1f\x85\xa0\u2028\u2029\ud800-\udfff]", node.text.strip("\n")):
             raise Invalid("inside double quotes a backslash changes the path. Use single quotes, or none.")
-        path = Path(node.where.file).parent / node.text.strip().replace("\\", "/")
+        holder, written = Path(node.where.file), node.text.strip().replace("\\", "/")
+        path = self.links.setdefault((holder, written), holder.parent / written)
         self.files.add(path)
         return path
 

@@ -1,6 +1,6 @@
 """What is wrong with the input, and where it was written."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 
@@ -12,6 +12,7 @@ class Where:
     line: int | None = None
     sheet: str | None = None
     column: int | None = field(default=None, compare=False, repr=False)
+    header: str = field(default="", compare=False, repr=False)  # of a cell in a table of models
 
     def __str__(self) -> str:
         if self.sheet is not None:
@@ -83,6 +84,11 @@ def listed(words: Iterable[str], conjunction: str = "or") -> str:
     if len(most) > 30:
         return f"{', '.join(most[:30])} {conjunction} {len(most) - 29} more"
     return f"{', '.join(most)} {conjunction} {last}" if most else last
+
+
+def naming_variants(names: Sequence[str]) -> str:
+    """For the end of a message."""
+    return f" (variant{'s' * (len(names) > 1)} {listed(names, 'and')})" if names else ""
 
 
 def nearest(name: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:

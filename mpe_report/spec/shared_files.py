@@ -1,11 +1,15 @@
-"""If the old and the new spec read the same file, a change to that file is in both, and no diff shows it."""
+"""Comparisons that cannot show a change: both specs read one file, or the record is the spec's own output."""
 
+import functools
+import json
 import os
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from .model import Antenna, Spec, StoredRecord, Transmitter
-from .problems import Doubt, Where, listed, quoted
+from .places import MANIFEST, OUT
+from .problems import InputWarning, Where, listed, quoted
 
 
 def files_of(
@@ -21,7 +25,14 @@ def files_of(
 
 def shared_file_doubt(
     old: Spec | StoredRecord | None, new: Spec | StoredRecord | None, where: Where
-) -> Doubt | None:
+) -> InputWarning | None:
+    if isinstance(old, StoredRecord) and isinstance(new, Spec) and _is_rebuilt(old, Path(new.file)):
+        statement = "The record of the last filing may have been rebuilt since, so a change may not be shown."
+        message = (
+            f'Each build of this spec replaces "{old.file}", so it cannot show what changed. Name a copy of '
+            'the record that was filed. At each filing, "mpe-report archive" keeps one.'
+        )
+        return InputWarning("shared-file", where, message, statement)
     if not (isinstance(old, Spec) and isinstance(new, Spec) and (shared := old.files & new.files)):
         return None
     names = listed(sorted({quoted(Path(each.file).name) for each in shared}), "and")
@@ -29,4 +40,26 @@ def shared_file_doubt(
     advice = "Compare with the JSON record that was stored with the filing."
     # An old spec that extends the new one is written as a list of the changes, on purpose.
     is_deliberate = shared == {Where(os.path.realpath(new.file))}
-    return Doubt("shared-file", where, f"{statement} {advice}", statement, is_note=is_deliberate)
+    return InputWarning("shared-file", where, f"{statement} {advice}", statement, is_note=is_deliberate)
+
+
+def _is_rebuilt(record: StoredRecord, spec: Path) -> bool:
+    """The manifest beside the record says so. Without a manifest, the default output folder is assumed."""
+    file = Path(os.path.realpath(record.file))
+    folder = file.parent
+    if file.stem != record.name:
+        return False
+    try:
+        manifest = _manifest(folder / MANIFEST, (folder / MANIFEST).stat().st_mtime_ns)
+        source = folder / manifest["exhibits"][record.name]["source"]
+        is_own = os.path.realpath(source) == os.path.realpath(spec)
+        return is_own and folder.name == str(manifest.get("folder", folder.name))
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        is_own = f"{record.name}-".startswith(f"{spec.stem}-")
+        return is_own and str(folder) in (os.path.realpath(OUT), os.path.realpath(spec.parent / OUT))
+
+
+@functools.lru_cache(maxsize=1)
+def _manifest(path: Path, _saved_at: int) -> Any:
+    """Each variant of a family asks for it."""
+    return json.loads(path.read_bytes())["content"]

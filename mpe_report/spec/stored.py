@@ -107,4 +107,4 @@ def read_records(path: Path, source: Source) -> list[StoredRecord]:
     for entry in entries:
         if (place := next(_damaged(entry, _EXHIBIT, ""), None)) is not None:
             raise Invalid(f'The record\'s "{place[1:] or "exhibits"}" is missing or damaged. {advice}', top)
-    return [StoredRecord(entry["name"], entry["variant"], entry) for entry in entries]
+    return [StoredRecord(entry["name"], entry["variant"], entry, str(path)) for entry in entries]

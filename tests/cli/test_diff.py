@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 import pytest
@@ -47,7 +48,7 @@ def test_a_stored_record_serves_as_either_side(cli, spec_file):
     expected = cli("diff", old, new, "--json")
     assert cli("diff", "out/old.json", new, "--json") == expected
     assert cli("diff", "out/old.json", "out/new.json", "--json") == expected
-    same = cli("diff", "out/old.json", old).lines
+    same = cli("diff", shutil.copy("out/old.json", "kept.json"), old).lines
     assert same[1:3] == ["The antennas and transmitters are the same.", "The manual's text stays the same."]
 
 

@@ -78,8 +78,7 @@ def _of_assumed_gains(spec: Spec) -> Iterator[Finding]:
 
 
 def _of_antennas(spec: Spec) -> Iterator[Finding]:
-    modes = [mode for radio in spec.transmitters for mode in radio.modes_with_power]
-    used = {system.antenna.name for mode in modes for system in mode.antenna_systems if system.antenna}
+    used = spec.used_antennas | spec.siblings_antennas
     for antenna in spec.antennas:
         if antenna.name not in used:
             advice = "Give it to a transmitter, or remove it."

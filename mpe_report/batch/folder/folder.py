@@ -22,8 +22,9 @@ class Folder:
         try:
             self._saved = (path / manifest.NAME).read_bytes()
         except OSError:
-            self._saved = Manifest().as_bytes()
+            self._saved = Manifest(folder=self._real_path.name).as_bytes()
         self._manifest = Manifest.from_bytes(self._saved)
+        self._manifest.folder = self._real_path.name
         self.exhibits, self.files = self._manifest.exhibits, self._manifest.files
         self._claimed: set[str] = set()
         self._has_unsaved_claims = False

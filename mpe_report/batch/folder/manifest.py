@@ -5,12 +5,13 @@ from dataclasses import dataclass, field, fields, replace
 from pathlib import Path, PurePath
 from typing import Any
 
+from ...spec.places import MANIFEST
 from ...spec.problems import Where
 from ..digests import Inputs, digest
 from ..outputs import Output
 from ..result import LocatedFinding, Outcome, Summary
 
-NAME = ".mpe-report.json"
+NAME = MANIFEST
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,11 @@ class Exhibit:
 
 @dataclass
 class Manifest:
+    """`folder` is the folder's name at its last build, which tells it from a copy that someone keeps."""
+
     exhibits: dict[str, Exhibit] = field(default_factory=dict)
     files: dict[str, File] = field(default_factory=dict)
+    folder: str = ""
 
     def as_bytes(self) -> bytes:
         text = json.dumps(self, default=_as_mapping, sort_keys=True)

@@ -1,11 +1,12 @@
 """Which transmitters can be on together."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from ..parse_context import ParseContext
 from ..problems import InputWarning, Invalid, listed, quoted
 from ..reader import Values, as_items, as_scalar, read_choice
-from ..text.nodes import Items, Node, Scalar
+from ..text.nodes import Items, Node, Pairs, Scalar
 from ..text.spelling import as_name
 
 
@@ -20,6 +21,24 @@ def read_groups(node: Node, _: ParseContext) -> str | list[list[Scalar]]:
     if not all(groups):
         raise Invalid("a group names no transmitter. Name those that are on together, as in [LoRa, Wi-Fi].")
     return [[as_scalar(item) for item in group] for group in groups]
+
+
+def without_in_groups(spec: Node, absent: Collection[str]) -> Node:
+    """The spec, with these transmitters out of its groups, unless a later overlay brought one back."""
+    assert isinstance(spec, Pairs)
+    entry, radios = spec.entries.get("simultaneous"), spec.entries.get("transmitters")
+    if not (entry and isinstance(entry.value, Items) and radios and isinstance(radios.value, Pairs)):
+        return spec
+    gone = set(absent) - radios.value.entries.keys()
+
+    def kept(node: Node) -> Node | None:
+        if isinstance(node, Items) and node.items:
+            items = tuple(filter(None, map(kept, node.items)))
+            return replace(node, items=items) if items else None
+        return None if isinstance(node, Scalar) and as_name(node.text) in gone else node
+
+    groups = kept(entry.value) or Scalar("none", entry.where)
+    return replace(spec, entries=spec.entries | {"simultaneous": entry._replace(value=groups)})
 
 
 def groups_of(values: Values, names: Collection[str], context: ParseContext) -> tuple[tuple[str, ...], ...]:

@@ -69,6 +69,7 @@ class StoredRecord:
     name: str
     variant: str | None
     content: Mapping[str, object]
+    file: str = ""
 
 
 # fmt: off
@@ -142,13 +143,20 @@ class Spec:
         PATH, "Base", "The path of a base that this file is laid over.",
         otherwise="no base", also_called="include, inherits", see="families.md", topic="Base file"))
     variant: str | None = built_from(variants=Key(
-        named(Kind("overlay"))._replace(noun="model"), "Variants",
-        "The models of a family, each with a name and with what differs.",
+        named(Kind("overlay"))._replace(noun="model", also=(TABLE,)), "Variants",
+        "The models of a family, each with a name and with what differs. It may be the path of a CSV or xlsx "
+        "table with one row for each.",
         otherwise="one exhibit", also_called="models", see="families.md"))
     file: str = built_from(format=Key(
         scalar("count", _read_format), "Format", "The version of the spec format.", default=FORMAT))
     previous: "Spec | StoredRecord | None" = None
     doubts: tuple[Doubt, ...] = ()
+    siblings_antennas: frozenset[str] = frozenset()  # listed antennas that only other variants use
+
+    @property
+    def used_antennas(self) -> set[str]:
+        modes = (mode for radio in self.transmitters for mode in radio.modes_with_power)
+        return {system.antenna.name for mode in modes for system in mode.antenna_systems if system.antenna}
 
     @property
     def is_consumer_device(self) -> bool:

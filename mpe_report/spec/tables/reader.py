@@ -2,21 +2,19 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
-from .. import limits
 from ..model import POWER_KINDS
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted, suggestion
 from .cells.grid import HEADER_WITHIN, Line
-from .cells.sheets import read_sheets
 from .headers.harmless import harmless_kind
 from .layout.finding import find_table, unheaded
 from .layout.surroundings import NOTE
 from .layout.table import header_score
 from .layout.tidying import tidied
-from .ledger import Ledger, LedgerCell, LedgerColumn
+from .ledger import LedgerColumn
 from .mapping import AmbiguousTable, TableMapping
+from .opening import open_table
 from .schema import Role, TableSchema
 from .values.audit import Audit
 from .values.certainty import with_certain_figures
@@ -42,18 +40,10 @@ def read_table(
 def _read(
     mapping: TableMapping, schemas: list[TableSchema], choose: Chooser, context: ParseContext
 ) -> list[tuple[Section, list[Row]]]:
-    written, title, schema = mapping.table, None, schemas[0]
-    if picked := re.fullmatch(r"(.*\.xls[xm])\s*#(.+)", written.text, re.I):
-        written, title = replace(written, text=picked[1]), picked[2].strip()
-    path = context.path(written)
-    data = context.source.read(path, limits.TABLE_BYTES, "table")
-    sheets, encoding = read_sheets(
-        data, path, title, mapping.encoding, lambda line: header_score(line, schemas[-1])
+    first = schemas[0]
+    path, sheets, ledger = open_table(
+        mapping, first.name, first.key, first.keys, lambda line: header_score(line, schemas[-1]), context
     )
-    cells = [cell for sheet in sheets for line in (*sheet.lines, *sheet.comments) for cell in line.cells]
-    ledger = Ledger(schema.name, schema.key, schema.keys, written.where, str(path), encoding)
-    ledger.cells = {origin: LedgerCell(cell.text) for cell in cells for origin in cell.origins}
-    context.tables.append(ledger)
     for schema in schemas:
         if found := find_table(sheets, path, schema):
             break
