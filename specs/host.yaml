@@ -9,6 +9,7 @@ report:
   revision: A
   date: 2026-12-21
   style: table
+  extra_rows: {Hardware version: Rev. C, Decision rule: Simple acceptance}
 rules: [fcc, ised]
 category: mobile
 distance_step: 5 cm

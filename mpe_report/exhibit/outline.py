@@ -25,7 +25,7 @@ class Outline:
     headings: list[Heading]
 
 
-def outlined(body: Markup) -> Outline:
+def outlined(body: Markup, chapter: int | None = None) -> Outline:
     headings: list[Heading] = []
     section = subsection = 0
 
@@ -33,9 +33,8 @@ def outlined(body: Markup) -> Outline:
         nonlocal section, subsection
         level, attributes, title = match.groups()
         section, subsection = (section + 1, 0) if level == "2" else (section, subsection + 1)
-        heading = Heading(
-            int(level), f"{section}.{subsection}" if subsection else str(section), Markup(title)
-        )
+        parts = filter(None, (chapter, section, subsection)) if section else (chapter or 0, subsection)
+        heading = Heading(int(level), ".".join(map(str, parts)), Markup(title))
         headings.append(heading)
         number = f'<span class="number" id="{heading.anchor}">{heading.number}</span>'
         return f"<h{level}{attributes}>{number} {title}</h{level}>"

@@ -1,13 +1,15 @@
-"""Findings on what a filing leans on: a module's grant, or a justification."""
+"""Findings on what a filing leans on: a module's grant, a justification or an exemption."""
 
 from collections.abc import Iterator, Sequence
 
 from ...equation import plain_number
 from ...exposure.bands_together import written_name
 from ...exposure.justified import justified_sources
+from ...exposure.markets import under
 from ...exposure.results import Evaluation
 from ...spec.model import Spec
 from ...spec.problems import listed
+from ..basis import rests_on_tests
 from ..grants import GrantUse, grants_of
 from .finding import Finding
 
@@ -35,21 +37,29 @@ def _compared(use: GrantUse) -> str:
 def of_justifications(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
     for radio in (each for each in spec.transmitters if each.justification):
         name, where = written_name(radio), radio.where["justification"]
-        accepted = [
-            evaluation.rules.title
-            for evaluation in evaluations
-            if radio.name in justified_sources(spec, {each.name: each.rows for each in evaluation.radios})
-        ]
+        accepted = [each.rules.title for each in evaluations if radio.name in _justified(spec, each)]
         if not accepted:
             reason = "It counts only for a calculated source of at most 1 mW, in a portable device."
             yield Finding("unused-value", where, f"The justification of {name} is not used. {reason}")
         elif any(radio.name in group and len(group) > 1 for group in spec.groups):
-            under = f" under {listed(dict.fromkeys(accepted), 'and')}" * (len(accepted) < len(evaluations))
+            scope = f" under {listed(dict.fromkeys(accepted), 'and')}" * (len(accepted) < len(evaluations))
             fact = (
-                f"{name} is within 1 mW, and is left out of the sums of transmitters on together{under}. "
+                f"{name} is within 1 mW, and is left out of the sums of transmitters on together{scope}. "
                 f"The applicant's justification: {(radio.justification or '').rstrip('.')}."
             )
             yield Finding("justified", where, f"{fact} A reviewer may ask to see it.", statement=fact)
         else:
             message = f"The justification of {name} is not needed, because it is never on with another."
             yield Finding("unused-value", where, message, "note")
+
+
+def _justified(spec: Spec, evaluation: Evaluation) -> set[str]:
+    rows = {radio.name: radio.rows for radio in evaluation.radios}
+    return justified_sources(under(spec, evaluation.rules.name), rows)
+
+
+def of_basis(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
+    titles = {each.rules.title: None for each in evaluations if not rests_on_tests(spec, each)}
+    if spec.report.basis == "exemption" and titles:
+        message = f"Under {listed(titles, 'and')} the result rests on power density, so that is worked."
+        yield Finding("unused-value", spec.report.where["basis"], message, "note")

@@ -37,7 +37,7 @@ class Calculation:
     scenario: Scenario
     purpose: Purpose
     is_first: bool
-    is_portable: bool
+    is_by_exemption: bool
     leads_with_table: bool
     leads_with_formula: bool
     has_company: bool
@@ -67,27 +67,27 @@ class Calculation:
 def calculation_view(spec: Spec, worked: WorkedEvaluation, inventory: Inventory) -> Calculation:
     evaluation, report, digits = worked.evaluation, spec.report, worked.digits
     is_first, is_full = worked.is_first, report.detail == "full"
+    is_by_density, has_plots = not worked.is_by_exemption, "plots" not in report.omit
     has_dishes = any(row.emission.aperture for row in evaluation.rows)
-    lists_predictions = report.style == "prediction" and evaluation.worst and (is_full or not worked.table)
+    lists_predictions = report.style == "prediction" and is_by_density and (is_full or not worked.table)
     # No table shows how exposure falls with distance. A dish needs that, and a report with a cover has room.
-    plots_distance = is_full or (is_first and (has_dishes or report.cover))
-    is_solved_later = worked.has_several_transmitters and not (
-        evaluation.is_claimed or evaluation.is_portable
-    )
+    plots_distance = has_plots and (is_full or (is_first and (has_dishes or report.cover)))
+    is_solved_later = is_by_density and worked.has_several_transmitters and not evaluation.is_claimed
     names_average = bool(evaluation.worst and worked.rows and (worked.table or report.style == "prediction"))
     summed = {line.key for block in worked.sums for line in block.lines}
+    group = evaluation.worst if evaluation.worst and is_by_density else evaluation.worst_exemption
     return Calculation(
         scenario=evaluation.scenario,
         purpose=worked.purpose,
         is_first=is_first,
-        is_portable=evaluation.worst is None,
+        is_by_exemption=worked.is_by_exemption,
         leads_with_table=report.style == "table",
-        leads_with_formula=report.style in ("prediction", "field-strength") and not evaluation.is_portable,
+        leads_with_formula=report.style in ("prediction", "field-strength") and is_by_density,
         has_company=any(len(block.group) > 1 for block in worked.sums),
         adds_squares="group_distance" in summed,
         has_room="room" in summed,
         has_own_distances=bool(evaluation.own_distances),
-        reflection=spec.reflection if evaluation.radios and not evaluation.is_portable else None,
+        reflection=spec.reflection if evaluation.radios and is_by_density else None,
         is_never_averaged=names_average
         and all(row.mode.duty_cycle == row.mode.usage == 1 for row in evaluation.rows),
         solved_separation=phrases.distance(evaluation) if is_solved_later else "",
@@ -107,7 +107,7 @@ def calculation_view(spec: Spec, worked: WorkedEvaluation, inventory: Inventory)
         exemptions=exemptions_view(spec, worked),
         unused_exemption=unused_exemption(spec, worked),
         distance_plot=plots.against_distance(evaluation, digits) if plots_distance else None,
-        shares_plot=plots.shares(evaluation, digits) if is_full else None,
+        shares_plot=plots.shares(group, digits) if is_full and has_plots else None,
     )
 
 

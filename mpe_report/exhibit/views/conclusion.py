@@ -63,7 +63,7 @@ def conclusions_view(evaluations: Sequence[WorkedEvaluation]) -> list[Conclusion
 
 
 def _conclusion(worked: WorkedEvaluation) -> Conclusion:
-    if worst := worked.evaluation.worst:
+    if (worst := worked.evaluation.worst) and not worked.is_by_exemption:
         names = worst.names if worked.has_several_transmitters else ()
         has_dish = any(row.emission.aperture for row in worked.governing)
         found = ByDensity(names, has_dish)
@@ -79,7 +79,7 @@ def _by_exemption(worked: WorkedEvaluation) -> ByExemption:
     return ByExemption(
         exempt=_exempt(worked),
         measured=[(row.transmitter, quantity(row.ratio)) for row in worst_measured(evaluation)],
-        is_sum=evaluation.total is not None and evaluation.total.key == "exemption_sum",
+        is_sum=worked.total is not None and worked.total.key == "exemption_sum",
         sar_sum=(quantity(highest[0]), quantity(highest[1])) if highest else None,
         failed_alone=_failed_alone(worked),
         failed_sums=[_failed_sum(each, worked) for each in groups if not each.passes],

@@ -40,15 +40,15 @@ def _column(worked: WorkedEvaluation) -> FormColumn:
     def named(*transmitters: str) -> tuple[str, ...]:
         return transmitters if worked.has_several_transmitters else ()
 
-    fields = [
-        (named(row.transmitter), quantity(row.exposure.density)) for row in worked.governing if row.exposure
-    ]
+    by_density = [] if worked.is_by_exemption else worked.governing
+    fields = [(named(row.transmitter), quantity(row.exposure.density)) for row in by_density if row.exposure]
+    worst = None if worked.is_by_exemption else evaluation.worst
     sar: list[Entry] = []
     duty_cycles = [
         DutyCycle(
             named(row.transmitter),
             quantity(row.emission.averaged.tune_up.duty_cycle),
-            share(usage.value) if row.exposure and usage.value < 1 else "",
+            share(usage.value) if by_density and usage.value < 1 else "",
         )
         for row in worked.governing
         for usage in [row.emission.averaged.usage]
@@ -65,5 +65,5 @@ def _column(worked: WorkedEvaluation) -> FormColumn:
         duty_cycles=duty_cycles,
         fields=fields,
         sar=sar,
-        worst_group=named(*(evaluation.worst or evaluation.worst_exemption).names),
+        worst_group=named(*(worst or evaluation.worst_exemption).names),
     )

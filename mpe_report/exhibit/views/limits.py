@@ -51,13 +51,16 @@ class Limits:
 
 def limits_view(spec: Spec, evaluations: Sequence[WorkedEvaluation]) -> Limits:
     is_full = spec.report.detail == "full"
-    portable = [each for each in evaluations if each.evaluation.is_portable]
+    by_exemption = [each for each in evaluations if each.is_by_exemption]
     tested = dict.fromkeys(
-        each.evaluation.rules for each in portable if each.shows_every_test and each.governing
+        each.evaluation.rules for each in by_exemption if each.shows_every_test and each.governing
     )
-    by_density = [each.evaluation for each in evaluations if not each.evaluation.is_portable]
+    by_density = [each.evaluation for each in evaluations if not each.is_by_exemption]
     tables = [_table(each, is_whole=is_full or len(by_density) == 1) for each in by_density]
-    plotted = (each.evaluation for each in evaluations if is_full and each.purpose == "verdict")
+    judged = (
+        each.evaluation for each in evaluations if each.purpose == "verdict" and not each.is_by_exemption
+    )
+    plotted = judged if is_full and "plots" not in spec.report.omit else ()
     drawn = (
         (rules, plots.against_frequency(list(own)))
         for rules, own in groupby(plotted, lambda each: each.rules)

@@ -154,8 +154,7 @@ def against_frequency(evaluations: Sequence[Evaluation]) -> Plot | None:
     return Plot(plot.x, plot.y, plot.curves, plot.unit, spans=list(spans))
 
 
-def shares(evaluation: Evaluation, digits: Digits) -> Shares | None:
-    group: DensitySum | ExemptionSum = evaluation.worst or evaluation.worst_exemption
+def shares(group: DensitySum | ExemptionSum, digits: Digits) -> Shares | None:
     if group.total is None or group.total.key not in _SUMS or group.total.value < _NEGLIGIBLE:
         return None
     assert group.total.formula

@@ -31,6 +31,11 @@ def views_of(assessment: Assessment) -> dict[str, object]:
         "by_rules": rule_sets,
         "rule_parts": rule_parts_for([each.regulator for each in rule_sets], spec.product.rule_parts),
         "specs": {rules: under(spec, rules.name) for rules in rule_sets},
+        "exempt_under": [
+            rules
+            for rules in rule_sets
+            if all(each.is_by_exemption for each in worked if each.evaluation.rules is rules)
+        ],
         "mobile_cm": MOBILE_DISTANCE_CM,
         "summary": summary_view(spec, judged),
         "antennas": antennas_view(spec, inventory),

@@ -22,6 +22,8 @@ class Result:
     verdict: str
     separations: list[phrases.Separation]
     is_implant: bool
+    is_by_exemption: bool
+    rests_on_exemption: bool
     min_distance: str
     has_safe_beam: bool
     is_closer_than_mobile: bool
@@ -49,7 +51,7 @@ def summary_view(spec: Spec, evaluations: Sequence[WorkedEvaluation]) -> Summary
     only = results[0] if len(results) == 1 else None
     return Summary(
         is_portable=first.is_portable,
-        rests_on_exemption=first.is_portable and not any(each.evaluation.measured for each in evaluations),
+        rests_on_exemption=all(each.rests_on_exemption for each in results),
         only=only,
         failures=[each for each in results if each.verdict != "complies"],
         table=results if spec.report.cover or not only else [],
@@ -62,7 +64,8 @@ def summary_view(spec: Spec, evaluations: Sequence[WorkedEvaluation]) -> Summary
 def result_of(worked: WorkedEvaluation) -> Result:
     evaluation = worked.evaluation
     is_solved = all(row.solved_gain for row in worked.governing)
-    least = None if evaluation.own_distances or evaluation.measured or is_solved else evaluation.min_distance
+    has_no_minimum = worked.is_by_exemption or evaluation.own_distances or evaluation.measured or is_solved
+    least = None if has_no_minimum else evaluation.min_distance
     cm = least.to("cm").value if least else None
     unit = "m" if cm and cm >= phrases.LONG_CM else "cm"
     return Result(
@@ -70,12 +73,14 @@ def result_of(worked: WorkedEvaluation) -> Result:
         verdict=evaluation.verdict.value,
         separations=phrases.separations(evaluation),
         is_implant=worked.is_implant,
+        is_by_exemption=worked.is_by_exemption,
+        rests_on_exemption=worked.is_by_exemption and not evaluation.measured,
         min_distance=worked.digits.quantity(least, unit) if cm else "",
         has_safe_beam=cm == 0,
         is_closer_than_mobile=least is not None and is_closer_than_mobile(evaluation),
-        ratio=worked.digits.quantity(evaluation.total),
+        ratio=worked.digits.quantity(worked.total),
         min_distance_cell=cell_with_unit(least, unit) if cm else "",
-        ratio_cell=cell_with_unit(evaluation.total),
+        ratio_cell=cell_with_unit(worked.total),
     )
 
 

@@ -21,10 +21,14 @@ class TableRow:
     test: Exemption | None = None
 
 
-def column_units(evaluation: Evaluation) -> dict[str, str]:
-    """For the columns whose figures may come in several units."""
+def exemption_units(evaluation: Evaluation) -> dict[str, str]:
     if evaluation.is_portable:
         return {"power": "mW", "threshold": "mW", "distance": "mm"}
+    power = _power_unit([test.threshold.power for row in evaluation.rows for test in row.exemptions], "mW")
+    return {"power": power, "threshold": power, "distance": "cm"}
+
+
+def density_units(evaluation: Evaluation) -> dict[str, str]:
     emissions, least = [row.emission for row in evaluation.rows], evaluation.rules.regulator.power_unit
     farthest = max(evaluation.distances_cm)
     length = "m" if readable_unit(farthest, "cm") == "m" else evaluation.scenario.length_unit

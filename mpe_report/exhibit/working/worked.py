@@ -6,7 +6,9 @@ from itertools import groupby
 from typing import Literal
 
 from ...assessment.assessment import Assessment
-from ...equation import PrintedTogether
+from ...assessment.basis import rests_on_tests
+from ...equation import Figure, PrintedTogether
+from ...exposure.exemption_sums import severity
 from ...exposure.results import Evaluation, Row
 from ..inventory import Inventory
 from ..typesetting import Digits, on_a_line
@@ -24,8 +26,11 @@ Purpose = Literal["verdict", "public", "body"]
 
 @dataclass(frozen=True)
 class WorkedEvaluation:
+    """`is_first` marks the first evaluation, and the first that is shown by its power density."""
+
     evaluation: Evaluation
     purpose: Purpose
+    is_by_exemption: bool
     is_first: bool
     is_implant: bool
     units: Mapping[str, str]
@@ -45,7 +50,15 @@ class WorkedEvaluation:
 
     @property
     def governing(self) -> list[Row]:
-        return [radio.governing for radio in self.evaluation.radios]
+        rows = {radio.name: radio.governing for radio in self.evaluation.radios}
+        if self.is_by_exemption and not self.evaluation.is_portable:
+            groups = sorted(self.evaluation.exemption_sums, key=severity)
+            rows |= {row.transmitter: row for group in groups for row, _ in group.terms}
+        return list(rows.values())
+
+    @property
+    def total(self) -> Figure | None:
+        return self.evaluation.worst_exemption.total if self.is_by_exemption else self.evaluation.total
 
     @property
     def has_several_transmitters(self) -> bool:
@@ -75,18 +88,20 @@ class _Exhibit:
         self._spec, self._evaluations, self._inventory = assessment.spec, assessment.evaluations, inventory
         self._style, self._is_full = self._spec.report.style, self._spec.report.detail == "full"
         self._chooser = LineChooser()
+        by_density = (each for each in self._evaluations if not rests_on_tests(self._spec, each))
+        self._first_by_density = next(by_density, self._evaluations[0])
 
     def work(self, evaluation: Evaluation, purpose: Purpose) -> WorkedEvaluation:
-        is_first = evaluation is self._evaluations[0]
-        worked = WorkedEvaluation(
-            evaluation, purpose, is_first, self._spec.implant, tables.column_units(evaluation)
-        )
+        is_by_exemption = rests_on_tests(self._spec, evaluation)
+        is_first = evaluation in (self._evaluations[0], self._first_by_density)
+        units = tables.exemption_units(evaluation) if is_by_exemption else tables.density_units(evaluation)
+        worked = WorkedEvaluation(evaluation, purpose, is_by_exemption, is_first, self._spec.implant, units)
         rows = self._inventory.tabulated(evaluation)
-        return self._by_exemption(worked, rows) if evaluation.is_portable else self._by_density(worked, rows)
+        return self._by_exemption(worked, rows) if is_by_exemption else self._by_density(worked, rows)
 
     def _by_density(self, worked: WorkedEvaluation, rows: Sequence[Row]) -> WorkedEvaluation:
         evaluation = worked.evaluation
-        working = DensityWorking(evaluation, self._spec.report, self._chooser, self._evaluations[0])
+        working = DensityWorking(evaluation, self._spec.report, self._chooser, self._first_by_density)
         # A lone row that is worked step by step needs no table, unless the style is built on one.
         is_all_worked = len(evaluation.rows) == 1 and working.is_step_by_step
         if self._style == "table" or not is_all_worked:
@@ -104,7 +119,8 @@ class _Exhibit:
         )
         if worked.purpose != "verdict":
             return worked
-        if evaluation.environment == self._spec.environments[0]:
+        is_omitted = "highest-gain" in self._spec.report.omit
+        if evaluation.environment == self._spec.environments[0] and not is_omitted:
             worked = self._with_gains(worked, rows)
         return self._with_tests(worked, exemptions.deciding_rows(evaluation)) if self._is_full else worked
 

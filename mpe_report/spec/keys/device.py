@@ -8,9 +8,9 @@ from pathlib import Path
 from .. import limits
 from ..declaration import keys_of, with_readers
 from ..model import Report, Spec, StoredRecord
+from ..parse_context import ParseContext
 from ..problems import Invalid, Problem
 from ..reader import Values, build, read_keys
-from ..parse_context import ParseContext
 from ..shared_files import files_of, shared_file_doubt
 from ..text.nodes import Node
 from .antennas import AntennaList, read_antennas
@@ -91,6 +91,8 @@ class DeviceReader:
         check_portable_keys(values, context)
         transmitters = tuple(build_transmitter(radio, written[radio], values, context) for radio in written)
         report, previous = valid.get("report") or Report(), None
+        if report.chapter:
+            report = replace(report, cover=False)
         if report.previous:
             with context.reporting(report.where["previous"], "previous"):
                 previous = self._read_previous(report.previous, variant)

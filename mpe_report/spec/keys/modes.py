@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
-from ..model import AntennaSystem, MeasuredMode, Mode, Transmitter
+from ..model import PER_MEGAHERTZ, AntennaSystem, MeasuredMode, Mode, OnTime, Quantity, Transmitter
 from ..model.antennas import Gains
 from ..model.averaging import Duty
-from ..reader import Values, build
 from ..parse_context import ParseContext
+from ..reader import Values, build
 from .antenna_systems import antenna_systems_of, check_names, resolve_antenna_name
 from .band_readings import at_named_link, with_other_bands
 from .inheritance import ModeValues
@@ -16,6 +17,8 @@ from .markets import as_seen_by
 from .measured import check_measured
 from .safer_readings import with_choices
 from .unused import Built, account_for
+
+_SHORTER_AVERAGING_FROM_MHZ = 10_000
 
 
 def build_transmitter(
@@ -77,7 +80,9 @@ def _doubt_carriers(transmitter: str, values: ModeValues, context: ParseContext)
         context.warn("carriers-assumed", values.where[kind], message)
 
 
-def _doubt_inherited_result(transmitter: str, values: ModeValues, device: Values, context: ParseContext) -> None:
+def _doubt_inherited_result(
+    transmitter: str, values: ModeValues, device: Values, context: ParseContext
+) -> None:
     """A portable device has one set of antennas, so there a gain for each band is no other antenna."""
     key = next((key for key in ("gain", "antennas") if key in values.own), None)
     if key and "measured_exposure" not in values.own and device.valid.get("category") != "portable":
@@ -109,17 +114,32 @@ def _mode(transmitter: str, values: ModeValues, device: Values, context: ParseCo
     if kind is None or not systems or not values.is_sound or "frequency" not in values.valid:
         return None
     power, duty = values.valid[kind], values.valid.get("duty_cycle", Duty(1.0))
+    is_slow = isinstance(duty.stated_as, OnTime) and duty.stated_as.is_over_a_second
+    if is_slow and values.valid["frequency"].high > _SHORTER_AVERAGING_FROM_MHZ:
+        message = "above 10 GHz, the period is at most 1 s. Give the highest share of any averaging period."
+        context.report(values.where["duty_cycle"], f"duty_cycle: {message}")
     return build(
         Mode,
         values,
         power_kind=kind,
-        power=power.level,
+        power=_over_the_range(power.level, values, context),
         measured_at=power.measured_at,
         antenna_systems=systems,
         duty_cycle=duty.share,
         duty_stated_as=duty.stated_as,
         chains=chains,
     )
+
+
+def _over_the_range(level: Quantity, values: ModeValues, context: ParseContext) -> Quantity:
+    """A signal that is narrower than 1 MHz has all its power in one megahertz."""
+    if level.unit != PER_MEGAHERTZ:
+        return level
+    band = values.valid["frequency"]
+    if band.low == band.high:
+        message = "a figure in dBm/MHz needs the range that the signal fills, as in 7737-8237 MHz."
+        context.report(values.where["eirp"], f"eirp: {message}")
+    return replace(level, value=level.value * max(band.high - band.low, 1))
 
 
 def _can_be_calculated(values: ModeValues, device: Values) -> bool:

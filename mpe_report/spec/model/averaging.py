@@ -120,7 +120,7 @@ def _stated_duty(cell: Scalar) -> Duty:
 def _of_two_times(*cells: Scalar) -> Duty:
     times = OnTime(*(above_zero(read_quantity(each, units.TIME), each) for each in cells))
     periods = _AVERAGING_MINUTES / times.period.value
-    if times.is_over_a_second or not math.isfinite(periods):
+    if times.is_over_a_second and not math.isclose(periods, round(periods)):
         raise Invalid(
             "a period of over 1 s must fit a whole number of times into 6 min, or else some 6 min hold more "
             "than that share. Give the highest share of any 6 min, in %."

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..declaration import key
-from ..kinds import DATE, FLAG, LINES, PATH, TEXT, choice, list_of, record, scalar
+from ..kinds import DATE, FLAG, LINES, PATH, TEXT, choice, count, list_of, named, record, scalar
 from ..problems import Where
 from ..quantities.quotes import Quote, find_quotes
 from ..reader import read_lines
@@ -92,9 +92,30 @@ class Report:
         choice(letter="US letter", a4=""), "Paper", "The page size.",
         otherwise="letter for the FCC or ISED, and else a4", topic="Look")
     split: bool = key(
-        FLAG, "Split", "Whether each regulator gets its own exhibit and manual text. The record stays one file.",
+        FLAG, "Split",
+        "Whether each regulator gets its own exhibit and manual text. The record stays one file.",
         default=False, topic="Look", asks="A separate file for each regulator?",
         see="markets.md#a-file-for-each-regulator")
+    basis: str = key(
+        choice("density", "exemption"), "Basis",
+        'What is worked for a fixed or mobile device. With "exemption", a device that is exempt has its '
+        "exemption worked, and not its power density. It changes no result.", default="density", topic="Look")
+    omit: tuple[str, ...] = key(
+        list_of(choice("manual", "label", "highest-gain", "plots")), "Leave out",
+        "The parts to leave out of the exhibit. It still states every condition, and the manual's and the "
+        "label's own files are still written.", "[manual, plots]",
+        default=(), topic="Look", also_called="skip, exclude")
+    chapter: int | None = key(
+        count(999), "Chapter",
+        "The exhibit's number as a chapter of a larger report. Its sections are then 4.1, 4.2 and so on, and "
+        "it has no cover or contents.", "4", topic="Look", also_called="section")
+    extra_rows: tuple[tuple[str, str], ...] = key(
+        named(LINES._replace(may_be_blank=False), "Hardware version: Rev. C"), "Extra rows",
+        "Labels and texts to add to the device table.", "{Hardware version: Rev. C}", default=(),
+        topic="Laboratory and signatures",
+        also_called="accreditation, test dates, hardware version, decision rule")
+    change: str | None = key(
+        TEXT, "Change", "What the filer calls this change.", "Class II permissive change", topic="History")
     notes: tuple[Note, ...] = key(
         list_of(scalar("lines", _read_note, may_be_blank=True)), "Notes",
         "One remark or a list, printed with the operating conditions. A figure in a note is checked "

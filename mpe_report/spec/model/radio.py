@@ -87,7 +87,7 @@ class Mode:
             'The conducted power of each chain. It needs "chains" or a list of gains.', "17 dBm",
             inherited=True, one_of="power", worse="higher", topic="Kinds of power"),
         eirp=Key(
-            _power("eirp"), "EIRP",
+            _power("eirp", read=_read_eirp), "EIRP",
             "The radiated power in the test report, relative to an isotropic antenna. A figure in dBm/MHz "
             "is multiplied by the width of the mode's range.", "30 dBm",
             inherited=True, one_of="power", worse="higher", topic="Kinds of power"),
@@ -151,7 +151,8 @@ class Mode:
         FLAG, "CDD",
         'Whether the chains use cyclic delay diversity, in place of "correlated". The gain is then the '
         "highest antenna's, and 3 dB more from five chains.",
-        default=False, inherited=True, one_of="correlation", also_called="cyclic delay diversity")
+        default=False, inherited=True, one_of="correlation", topic="MIMO",
+        also_called="cyclic delay diversity")
     eirp_limit: Quantity | None = key(
         _level("eirp"), "EIRP limit",
         "The service rule's cap on EIRP, before duty cycle. It also bounds the highest gain.", "2 W",
@@ -233,7 +234,7 @@ class Transmitter:
         default=False, also_called=INTEGRAL_WORDS, asks="Is the antenna built in?")
     module: Module | None = key(
         record(Module), "Module", "The certified module that this transmitter is, and what its grant allows.",
-        also_called="grant, contains, modular approval", see="#module")
+        topic="Certified module", also_called="grant, contains, modular approval", see="#module")
     justification: str | None = key(
         TEXT, "Justification",
         "Why a portable device's source of at most 1 mW is left out of the sums of its groups.",
