@@ -30,7 +30,8 @@ _COMMANDS = {
     "schema": "Print the JSON Schema of a spec, for an editor.",
 }
 _ABOUT = (
-    'RF exposure exhibits for the FCC and ISED, from a YAML spec. Start with "mpe-report new radio.yaml".'
+    "RF exposure exhibits for the FCC, ISED, the EU, the UK and Australia, from a YAML spec. "
+    'Start with "mpe-report new radio.yaml".'
 )
 _STATUSES = (
     "Exit status: 0 all comply; 1 something exceeds a limit or needs evaluation; 2 bad input; "

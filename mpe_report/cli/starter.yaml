@@ -17,7 +17,7 @@ report:
   # date: 2026-12-21  # no date is printed unless you give one
   # cover: true
 
-rules: [fcc]  # for Canada too: [fcc, ised]
+rules: [fcc]  # for Canada too: [fcc, ised]. The others are eu, uk and au
 category: mobile  # fixed, mobile (20 cm or more from people) or portable (closer; it needs a distance, or "min")
 environment: uncontrolled  # the general public; or controlled, or both
 # distance: 20 cm  # the separation you claim; without it, the least that passes is found

@@ -28,3 +28,18 @@ def as_yaml(device):
 
 def specs(categories=CATEGORIES):
     return devices(categories, any_units=True).map(as_yaml)
+
+
+def sold_under(device, rules):
+    """The device with only the modes that this rule set evaluates."""
+
+    def kept(modes):
+        own = (mode for mode in modes if rules in mode.get("rules", [rules]))
+        return [{key: value for key, value in mode.items() if key != "rules"} for mode in own]
+
+    radios = {
+        name: radio | {"modes": modes} if "modes" in radio else modes[0]
+        for name, radio in device["transmitters"].items()
+        if (modes := kept(radio.get("modes", [radio])))
+    }
+    return device | {"transmitters": radios}

@@ -80,4 +80,9 @@ def with_further_keys(draw, device):
         device["antenna_spacing"] = draw(st.sampled_from(["15 mm", "2 cm"]))
     if is_portable and "extremity" not in device and "min" not in str(device["distance"]) and now_and_then():
         device["implant"] = True
+    # The first mode stays in every market, so that each has a transmitter.
+    _, *others = (mode for radio in device["transmitters"].values() for mode in radio.get("modes", [radio]))
+    for mode in others if len(device["rules"]) > 1 else ():
+        if now_and_then():
+            mode["rules"] = draw(st.lists(st.sampled_from(device["rules"]), min_size=1, unique=True))
     return device

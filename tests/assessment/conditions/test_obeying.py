@@ -6,7 +6,7 @@ from hypothesis import given, settings
 
 from mpe_report.exhibit.record import record_of
 from tests.assessment.conditions.stranger import Stranger
-from tests.strategies import devices, seeded
+from tests.strategies import devices, seeded, sold_under
 
 NOISE = 1 + 1e-7
 
@@ -15,7 +15,7 @@ def worst_ratio(assess_device, device, rewritten=lambda condition: condition):
     """`rewritten` changes a condition, or drops it by giving None."""
     manuals = record_of(assess_device(device))["manual"] or []
     strangers = (
-        Stranger(device, each["rules"], list(filter(None, map(rewritten, each["conditions"]))), assess_device)
+        Stranger(sold_under(device, each["rules"]), each["rules"], list(filter(None, map(rewritten, each["conditions"]))), assess_device)
         for each in manuals
     )
     return max((each.worst_ratio() for each in strangers), default=0)
