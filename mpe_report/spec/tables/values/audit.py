@@ -15,11 +15,11 @@ from ..layout.labels import is_label
 from ..layout.surroundings import NOTE, SUBHEADING
 from ..ledger import Fate, Ledger, LedgerColumn
 from ..mapping import AmbiguousTable, TableMapping
-from ..schema import NUMERIC_KEYS, POWER_KEYS, Role
+from ..schema import POWER_KEYS, Role
 from ..words import is_given
 from .columns import Column
 from .levels import ROUNDING_DB, Levels, filled_down, is_above
-from .objections import UNREAD, WITHDRAWN, Objection, Scope, header_objections
+from .objections import EVALUATED, UNREAD, WITHDRAWN, Objection, Scope, header_objections
 from .section import Section
 from .statements import figures_in, lower_case, sort_of, units_in
 
@@ -64,7 +64,7 @@ class Audit:
             top.text or f"Column {top.place}",
             lower_case(top.text),
         )
-        if not (used or any(cell.text for cell in cells)):
+        if not (top.text or any(cell.text for cell in cells)):
             return
         fate, reason = (Fate.USED, "") if used else _why_not_read(section, index, named, mapping)
         uses = [
@@ -86,9 +86,9 @@ class Audit:
             self._object([*whole.to_figures(title), *_to_column(section, name, cells)], whole, cells, ignored)
         elif named and named.role is not Role.NAMED:
             settled = replace(mapping, columns={**mapping.columns, named.key: (named.title,)})
-            objections = [*whole.to_figures(title.split("±")[0]), *header_objections(named)]
+            objections = [*whole.to_figures(re.sub(r"± ?[0-9.,]+", "", title)), *header_objections(named)]
             self._object(objections, whole, [top], _unread(top.text, where, "a header", settled))
-        is_numeric = any(column.key in NUMERIC_KEYS for column in used)
+        is_numeric = any(column.key in EVALUATED for column in used)
         unit = "".join(units_in(title)[:1]) or (
             is_label(top.text) and ("dbm" if section.has_modes else "dbi")
         )

@@ -16,6 +16,7 @@ from .section import Section
 from .statements import Figure, figures_in, lower_case, sort_of, units_in
 
 _BANDWIDTH = re.compile(r"1\.4|[1-58]|[1-4]5|[1-9]0|100|160|320")
+EVALUATED = NUMERIC_KEYS - {"diameter", "feed_diameter", "efficiency"}  # those count only for a dish
 _SAME_BAND = 1.2
 _INCLUDED = r"^(?!.*\b(?:not|excl\w*|without)\b).*\b(?:includ|already|compensat|entered|into account)|log"
 _DENIED = r"\b(?:no|not|non|cannot|never|none|off|false|disabled|unsupported|prohibited|n/a)\b|n't"
@@ -143,7 +144,8 @@ class Scope:
         """`title` is the header over `words`, which speaks only of figures in its own sort of unit."""
         for figure in figures_in(words):
             sort, level, own = figure.sort, figure.high, map(sort_of, units_in(title))
-            about = f"{title} {figure.context}" if next(own, sort) == sort else figure.context
+            is_own = next(own, "" if "(" in title else sort) == sort
+            about = f"{title} {figure.context}" if is_own else figure.context
             radiated = sort == "power" and "eirp" not in self._columns and re.search(r"\bei?rp\b", about)
             if (
                 harmless_kind(about, sort)
@@ -156,7 +158,7 @@ class Scope:
             elif "toleran" in about and sort in ("decibels", "share"):
                 rise = level if sort == "decibels" else decibels(1 + 10 ** (level / 10))
                 if not any(each.role is Role.TUNE_UP_LIMIT for each in self._columns.values()):
-                    yield Objection("tolerance", rise, redefines=not self._has_modes)
+                    yield Objection("tolerance", rise, redefines=sort == "decibels" and not self._has_modes)
             elif sort == "decibels":
                 undo = ("cable_loss",) if "loss" in about else ()
                 yield Objection(undo=undo, redefines=bool(re.search(r"\b(?:add|plus)\b.*[0-9] ?db\b", words)))
@@ -200,7 +202,7 @@ class Scope:
     def _used(self) -> dict[str, list[list[Figure]]]:
         used = defaultdict(list)
         for section, row in self.rows:
-            cells = (each.values[row] for key, each in section.columns.items() if key in NUMERIC_KEYS)
+            cells = (each.values[row] for key, each in section.columns.items() if key in EVALUATED)
             texts = [re.sub(r"(?<=[0-9])(?=\s*(?:$|[;@(\n]|, ))", f" {c.unit}", c.text) for c in cells if c]
             figures = list(figures_in(lower_case("; ".join([section.table.rows[row].label, *texts]))))
             for sort in {each.sort for each in figures}:

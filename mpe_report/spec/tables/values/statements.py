@@ -26,6 +26,7 @@ _FIGURE = re.compile(
 _WITH_NO_UNIT = re.compile(
     rf"\b(gain|power|eirp|tolerance)(?: is| of| up to| now)?[ :=]+±?{_NUMBER}(?= ?[,;.)]?$|[,;] )"
 )
+_BREAK = r"[;.,] |\((?:db\w?|v|%)\) "
 _UNIT_OF = {"gain": "dbi", "power": "dbm", "eirp": "dbm", "tolerance": "db"}
 
 
@@ -68,7 +69,7 @@ def figures_in(words: str) -> Iterator[Figure]:
         # In "the limit is 1 W (30 dBm)", the second figure belongs to the words of the first.
         if not (context and re.fullmatch(r"\)? ?(?:[(/=~-]|or|to|and) ?", before)):
             after = re.match(r"\)?((?: [a-z]+){0,2})(?![a-z]| ?[:=(]? ?[-+±]?[0-9])", words[end:])
-            context = f"{re.split('[;.,] ', before)[-1]}{after[1] if after else ''}"
+            context = f"{re.split(_BREAK, before)[-1]}{after[1] if after else ''}"
         sort, scale = UNITS[found[2]]
         for part in re.split("[/&]|and", found[1]):
             numbers = list(map(_number, re.findall(rf"(?<![0-9])(?<![0-9] )-?{_NUMBER}", part)))
