@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from ..parse_context import ParseContext
 from ..problems import Invalid, Where
-from ..reading import Reading
 from ..text.nodes import Entry, Node, Pairs, Scalar
 from ..text.spelling import folded
 from .headers.classifier import ANTENNA_LIST
@@ -12,12 +12,7 @@ from .reader import read_table
 from .schema import Role
 from .values.choosing import by_key, choose
 from .values.columns import Column
-from .values.frequencies import (
-    with_bands_from_header,
-    with_bands_joined,
-    with_ranges_joined,
-    with_round_bands_widened,
-)
+from .values.frequencies import with_bands_joined, with_header_bands, with_ranges_joined, with_round_bands
 from .values.section import Row
 from .words import UNIT
 
@@ -38,9 +33,9 @@ class AntennaEntry(NamedTuple):
     description: str
 
 
-def read_antenna_list(node: Node, reading: Reading) -> list[AntennaEntry]:
+def read_antenna_list(node: Node, context: ParseContext) -> list[AntennaEntry]:
     mapping = read_mapping(ANTENNA_LIST.key, node, ANTENNA_LIST.keys)
-    sections = read_table(mapping, [ANTENNA_LIST], _choose, reading)
+    sections = read_table(mapping, [ANTENNA_LIST], _choose, context)
     return [entry for section, rows in sections for entry in _entries(rows, section.columns, mapping)]
 
 
@@ -52,17 +47,13 @@ def _entries(rows: list[Row], columns: dict[str, Column], mapping: TableMapping)
     for row in rows:
         cells = dict(row.cells)
         band = cells.pop("frequency", None)
-        gain = (
-            cells.pop("gain", None) or _no_gain(row, mapping),
-            Scalar(row.line.label, row.line.where) if row.line.label else band,
-        )
+        band = Scalar(row.line.label, row.line.where) if row.line.label else band
+        gain = cells.pop("gain", None) or _no_gain(row, mapping), band
         own = (set(cells) | row.dashed) - row.merged
         if row.line.headings != headings:
             above, headings = {}, row.line.headings
             if not (own | row.merged).intersection(identity):
-                cells["name"] = Scalar(
-                    headings[-1], row.line.where
-                )  # the antenna's name has a line to itself
+                cells["name"] = Scalar(headings[-1], row.line.where)  # the name has a line to itself
                 own, identity = own | {"name"}, _IDENTITY
         is_same_line = bool(row.line.label and entries and entries[-1].details.where == row.line.where)
         continues = (is_same_line or any(key in above for key in identity)) and not own.intersection(identity)
@@ -80,9 +71,8 @@ def _no_gain(row: Row, mapping: TableMapping) -> Scalar:
     if len(row.cells) != 1 or row.dashed:
         return Scalar("", row.line.where)
     (cell,) = row.cells.values()
-    refusal = AmbiguousTable(
-        "this row has no gain. Give one, or delete the row.", when="it is no antenna", skip=[row.line.first]
-    )
+    message = "this row has no gain. Give one, or delete the row."
+    refusal = AmbiguousTable(message, when="it is no antenna", skip=[row.line.first])
     return Scalar(cell.text, row.line.where, fault=refusal.explained(mapping))
 
 
@@ -105,8 +95,9 @@ def _texts(cells: dict[str, Scalar]) -> dict[str, str]:
     return {key: cell.text for key, cell in cells.items()}
 
 
-def _choose(columns: list[Column], where: Where, reading: Reading) -> dict[str, Column]:
-    columns = [each for each in columns if each.key != "integral" or _holds_answers(each)]
+def _choose(columns: list[Column], where: Where, context: ParseContext) -> dict[str, Column]:
+    unclear = [c for c in columns if c.key == "integral" and {folded(v.text) for v in c.given} - _ANSWERS]
+    columns = [each for each in columns if each not in unclear or each.role is Role.NAMED]
     chosen = choose(by_key(with_bands_joined(with_ranges_joined(columns))))
     if "gain" not in chosen:
         raise Invalid('the antenna list has no gain column. Head one "Gain (dBi)" or "Gain (dBd)".')
@@ -116,16 +107,8 @@ def _choose(columns: list[Column], where: Where, reading: Reading) -> dict[str, 
     if gains and not has_unit:
         # One message for a whole column of bare numbers.
         message = f'the column {gain} does not give the gain\'s unit. Head it "Gain (dBi)" or "Gain (dBd)".'
-        title = UNIT.sub("", gain.title).strip(" ()[]/")
-        raise AmbiguousTable(
-            message, gains[0].where, when="its figures are in dBi", columns={"gain": (f"{title} (dBi)",)}
-        )
+        title = UNIT.sub("", gain.title).strip(" ()[]/") + " (dBi)"
+        raise AmbiguousTable(message, gains[0].where, when="it is in dBi", columns={"gain": (title,)})
     if "frequency" in chosen:
-        chosen["frequency"] = with_round_bands_widened(chosen["frequency"])
-    else:
-        chosen["gain"] = with_bands_from_header(gain)
-    return chosen
-
-
-def _holds_answers(column: Column) -> bool:
-    return column.role is Role.NAMED or all(folded(value.text) in _ANSWERS for value in column.given)
+        return chosen | {"frequency": with_round_bands(chosen["frequency"])}
+    return chosen | {"gain": with_header_bands(gain)}

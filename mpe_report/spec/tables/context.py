@@ -1,10 +1,10 @@
 """What a power table says of a row besides its keys. It gets its meaning once the transmitter is known."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..problems import Doubt, Problem
+from ..problems import InputWarning, Problem
 from ..text.nodes import Scalar
 from .ledger import LedgerCell
 
@@ -17,8 +17,8 @@ class Claim(NamedTuple):
 
     key: str
     level: float
-    warning: Doubt
-    cells: tuple[LedgerCell, ...] = ()
+    warning: InputWarning
+    cells: Sequence[LedgerCell] = ()
     is_applied: bool = False
 
 

@@ -42,21 +42,16 @@ class TableMapping:
         return replace(self, skip=tuple(dict.fromkeys((*self.skip, *names))))
 
 
+@dataclass(eq=False)
 class AmbiguousTable(Invalid):
     """A refusal that these additions to the mapping settle. `when` says in which case they are right."""
 
-    def __init__(
-        self,
-        message: str,
-        where: Where | None = None,
-        *,
-        when: str,
-        columns: Mapping[str, Headers] | None = None,
-        skip: Collection[str] = (),
-        encoding: str | None = None,
-    ) -> None:
-        super().__init__(message, where)
-        self.when, self.columns, self.skip, self.encoding = when, columns or {}, skip, encoding
+    message: str
+    where: Where | None = None
+    when: str = ""
+    columns: Mapping[str, Headers] = field(default_factory=dict)
+    skip: Collection[str] = ()
+    encoding: str | None = None
 
     def explained(self, mapping: TableMapping) -> str:
         """The message, with the whole line to paste."""
@@ -72,9 +67,8 @@ def read_mapping(name: str, node: Node, keys: Collection[str]) -> TableMapping:
     assert isinstance(node, Pairs)
     for key, (where, _) in node.entries.items():
         if key not in MAPPING_KEYS:
-            raise Invalid(
-                f'{quoted(key)} cannot stand beside "table". {suggestion(key, MAPPING_KEYS)}', where
-            )
+            hint = suggestion(key, MAPPING_KEYS)
+            raise Invalid(f'{quoted(key)} cannot stand beside "table". {hint}', where)
     given = {key: value for key, (_, value) in node.entries.items() if not is_null(value)}
     if not isinstance(path := given.get("table"), Scalar):
         raise Invalid("table: expected the path of one file.", node.entries["table"].where)
@@ -102,9 +96,7 @@ def _texts(node: Node) -> tuple[str, ...]:
     texts = []
     for item in node.items if isinstance(node, Items) else (node,):
         if not isinstance(item, Scalar):
-            raise Invalid(
-                "expected a cell's text. Put it in quotes if it has a colon or brackets.", item.where
-            )
+            raise Invalid("expected a cell's text. With a colon or brackets, put it in quotes.", item.where)
         texts += [] if item.is_null else [item.text]
     return tuple(texts)
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..model import POWER_KINDS
-from ..problems import Doubt, Problem, Where, quoted
+from ..parse_context import ParseContext
+from ..problems import InputWarning, Problem, Where
 from ..quantities.band_names import WIFI_2, round_bands
 from ..quantities.channels import channel_numbers, is_wifi_number
-from ..reading import Reading
 from ..text.nodes import Entry, Node, Pairs, Scalar
 from .context import ChainRow, Claim, RowContext
 from .headers.classifier import GAIN_TABLE, POWER_TABLE
@@ -20,7 +20,7 @@ from .mapping import AmbiguousTable, TableMapping, read_mapping
 from .mode_names import NameParts, band_in_words, full_names
 from .reader import missing_column, read_table
 from .schema import POWER_KEYS, Role
-from .values.levels import RESTATED_WITHIN_DB, level_of, summed
+from .values.levels import RESTATED_DB, level_of, summed
 from .values.mode_columns import choose_mode_columns
 from .values.section import Row, Section
 from .words import CHAIN, SEVERAL_CHAINS, with_unit
@@ -29,19 +29,11 @@ Cells = dict[str, Scalar]
 # These tell a row's frequency and name, and are no keys of a mode.
 _CONTEXT_KEYS = {"technology", "band", "link", "channel", "chain"}
 # What a merged cell may stand for once it is saved as a blank. Nothing that lowers exposure is among them.
-_FROM_ABOVE = {
-    "name",
-    "frequency",
-    "tolerance",
-    "gain",
-    "antennas",
-    "chains",
-    "carriers",
-    "source",
-    *_CONTEXT_KEYS,
-}
+_FROM_ABOVE = {"name", "frequency", "tolerance", "gain", "antennas", "chains", "carriers", "source"}
+_FROM_ABOVE |= _CONTEXT_KEYS
 _BANDWIDTH = re.compile(r"(?:1\.4|[1-58]|[1-4]5|[1-9]0|[124]00|160|320) ?mhz|[0-9.]+ ?khz", re.I)
 _CHAIN = re.compile(rf"\b(?:{CHAIN}|main|aux|total)\b", re.I)
+_ONE_CHAIN = re.compile(r"siso|divers|1 ?tx|11[abg]\b", re.I)
 _ALL_CHAINS = re.compile(r"total|sum|combined|mimo|.*\+.*", re.I)
 
 
@@ -52,25 +44,25 @@ class _Mode(NamedTuple):
     chain: str
 
 
-def read_power_table(node: Node, reading: Reading) -> tuple[Node, ...]:
+def read_power_table(node: Node, context: ParseContext) -> tuple[Node, ...]:
     mapping = read_mapping(POWER_TABLE.key, node, POWER_TABLE.keys)
     modes: list[_Mode] = []
-    for section, rows in read_table(mapping, [POWER_TABLE, GAIN_TABLE], choose_mode_columns, reading):
+    for section, rows in read_table(mapping, [POWER_TABLE, GAIN_TABLE], choose_mode_columns, context):
         maker = _ModeMaker(section, rows, mapping)
-        modes += [maker.mode(row, cells) for row, cells in _filled_rows(rows, mapping, reading)]
+        modes += [maker.mode(row, cells) for row, cells in _filled_rows(rows, mapping, context)]
     pairs, chains = [], _chain_rows(modes)
     for at, (mode, name) in enumerate(zip(modes, full_names([each.name for each in modes]), strict=True)):
-        where, cells = (
-            mode.context.where,
-            mode.cells | {"context": replace(mode.context, chain=chains.get(at))},
-        )
+        where = mode.context.where
+        cells = mode.cells | {"context": replace(mode.context, chain=chains.get(at))}
         if name:
             cells["name"] = replace(cells.get("name") or Scalar("", where), text=name)
         pairs.append(Pairs({key: Entry(where, cell) for key, cell in cells.items()}, where))
     return tuple(pairs)
 
 
-def _filled_rows(rows: list[Row], mapping: TableMapping, reading: Reading) -> Iterator[tuple[Row, Cells]]:
+def _filled_rows(
+    rows: list[Row], mapping: TableMapping, context: ParseContext
+) -> Iterator[tuple[Row, Cells]]:
     above: Cells = {}
     headings: tuple[str, ...] = ()
     last: Cells = {}
@@ -79,7 +71,7 @@ def _filled_rows(rows: list[Row], mapping: TableMapping, reading: Reading) -> It
         if not row.cells:
             message = "this row gives no mode. Fill it in, or delete it."
             refusal = AmbiguousTable(message, when="it is no mode", skip=[line.first])
-            reading.report(line.where, f"modes: {refusal.explained(mapping)}")
+            context.report(line.where, f"modes: {refusal.explained(mapping)}")
             continue
         if line.headings != headings:
             above, last, headings = {}, {}, line.headings
@@ -107,7 +99,7 @@ def _perhaps_merged(key: str, above: Scalar, where: Where) -> Claim | None:
     """A blank may stand for the transmitter's figure, or for a merged cell. The higher counts."""
     fact = f"A blank {key} in the power table is evaluated as the {with_unit(above)} above it."
     level = level_of(key, above)
-    warning = Doubt("safer-reading", where, f"{fact} Fill it in.", fact)
+    warning = InputWarning("safer-reading", where, f"{fact} Fill it in.", fact)
     return None if level is None else Claim(key, level, warning, is_applied=True)
 
 
@@ -119,16 +111,11 @@ class _ModeMaker:
         labels = {row.line.label for row in rows}
         parts = [part for label in labels for part in split_label(label).parts]
         self._has_only_bandwidths = all(_BANDWIDTH.fullmatch(p.text) for p in parts if p.kind == "frequency")
-        texts = {
-            key: {row.cells[key].text for row in rows if key in row.cells}
-            for key in ("channel", "band", "name")
-        }
+        texts = {k: {r.cells[k].text for r in rows if k in r.cells} for k in ("name", *_CONTEXT_KEYS)}
         channels = {part.text for part in parts if part.kind == "channel"} | texts["channel"]
         bands = labels | texts["band"] | texts["name"] | {each for row in rows for each in row.line.headings}
-        self._titles = (
-            *([columns["band"].title] if "band" in columns else []),
-            *map(str, reversed(table.titles)),
-        )
+        self._titles = [columns["band"].title] if "band" in columns else []
+        self._titles += map(str, reversed(table.titles))
         self._context = RowContext(
             "",
             table.header.where,
@@ -136,46 +123,37 @@ class _ModeMaker:
             has_wifi_numbering=all(is_wifi_number(n) for text in channels for n in channel_numbers(text)),
             shows_chains=bool(re.search(rf"\bmimo\b|(?:\b{CHAIN}\b.*){{2}}", str(table.header), re.I)),
             holds_tolerance="power" in columns and columns["power"].role is Role.TUNE_UP_LIMIT,
-            if_missing=dict(_missing_columns(section, rows, mapping)),
+            if_missing=_missing_columns(section, rows, mapping),
         )
 
     def mode(self, row: Row, filled: Cells) -> _Mode:
         """`filled` has the row's cells, with those that its blanks stand for."""
         line, cells = row.line, {key: cell for key, cell in filled.items() if key not in _CONTEXT_KEYS}
-        name, technology, link, channel, chain, antenna = (
-            filled[key].text if key in filled else ""
-            for key in ("name", "technology", "link", "channel", "chain", "antennas")
-        )
+        texts = defaultdict(str, {key: cell.text for key, cell in filled.items()})
+        name, technology, link, chain = texts["name"], texts["technology"], texts["link"], texts["chain"]
         band = band_in_words(with_unit(filled["band"])) if "band" in filled else ""
         parts = split_label(line.label).parts
-        channel = next((part.text for part in parts if part.kind == "channel"), channel)
+        channel = next((part.text for part in parts if part.kind == "channel"), texts["channel"])
         figure = self._frequency(parts)
         words = [part.text for part in parts if part.kind != "channel" and part is not figure]
         if channel and not (figure or "frequency" in cells):
-            figure = next(
-                (p for p in split_label(as_label(channel, True)).parts if p.kind == "frequency"), None
-            )
+            own = split_label(as_label(channel, True)).parts
+            figure = next((part for part in own if part.kind == "frequency"), None)
         if figure:
             cells["frequency"] = Scalar(figure.text, line.where, unit="MHz")
         label = " ".join(word for word in words if not _BANDWIDTH.fullmatch(word))
         # A subheading may start another radio than the title names.
-        titles = self._titles if all(rank_of(each) is Rank.MODE for each in line.headings) else ()
-        context = replace(
-            self._context,
-            where=line.where,
-            labels=_given(label, band, *reversed(line.headings)),
-            names=_given(name, technology, link, *titles),
-            channel=channel,
-            claims=row.claims,
-        )
+        titles = self._titles if all(rank_of(each) is Rank.MODE for each in line.headings) else []
+        labels, names = _given(label, band, *reversed(line.headings)), _given(name, technology, link, *titles)
+        context = replace(self._context, where=line.where, labels=labels, names=names, channel=channel)
+        antenna = texts["antennas"]
         is_chain = len(antenna) == 1 or _CHAIN.fullmatch(antenna) or _ALL_CHAINS.fullmatch(antenna)
         found = _CHAIN.search(" ".join((name, *line.headings)))
         chain = f"{filled['chain'].header} {chain}" if chain and not _ALL_CHAINS.fullmatch(chain) else chain
         chain = chain or (antenna if is_chain else found[0] if found else "")
-        named = NameParts(
-            name, line.headings, _given(technology, band, link), " ".join(words), "frequency" in filled
-        )
-        return _Mode(cells, context, named, chain)
+        groups = _given(technology, band, link)
+        named = NameParts(name, line.headings, groups, " ".join(words), "frequency" in filled)
+        return _Mode(cells, replace(context, claims=row.claims), named, chain)
 
     def _frequency(self, parts: tuple[Part, ...]) -> Part | None:
         """Not a bandwidth, as in "20 MHz" beside "40 MHz", and not a band's round name, as "2.4 GHz" is."""
@@ -198,46 +176,29 @@ def _chain_rows(modes: list[_Mode]) -> dict[int, ChainRow]:
         single = {at: level for at, level in group.items() if not _ALL_CHAINS.fullmatch(modes[at].chain)}
         highest = {modes[at].chain: single[at] for at in sorted(single, key=single.__getitem__)}
         total, first = summed(highest.values()), max(group, key=group.__getitem__)
-        if len(highest) < 2 or (first not in single and group[first] > total - RESTATED_WITHIN_DB):
+        if len(highest) < 2 or (first not in single and group[first] > total - RESTATED_DB):
             continue
         texts = " ".join((*modes[first].context.labels, *modes[first].context.names))
         are_on_together = bool(SEVERAL_CHAINS.search(texts)) and "siso" not in modes[first].name.name.lower()
-        is_unclear = "chain" in modes[first].chain.lower() and not re.search(
-            "siso|divers|1 ?tx|11[abg]\\b", texts, re.I
-        )
+        is_unclear = "chain" in modes[first].chain.lower() and not _ONE_CHAIN.search(texts)
         for at, level in group.items():
-            is_alike = _other_cells(modes[at]) == _other_cells(modes[first])
-            rows[at] = ChainRow(
-                None if is_alike and at != first else total - level, are_on_together, is_unclear
-            )
+            own, its = ({k: c.text for k, c in modes[n].cells.items()} for n in (at, first))
+            is_spare = at != first and all(own.get(k) == its.get(k) for k in {*own, *its} - {*POWER_KEYS})
+            rows[at] = ChainRow(None if is_spare else total - level, are_on_together, is_unclear)
     return rows
 
 
-def _other_cells(mode: _Mode) -> dict[str, str]:
-    return {key: cell.text for key, cell in mode.cells.items() if key not in POWER_KEYS}
-
-
-def _missing_columns(
-    section: Section, rows: list[Row], mapping: TableMapping
-) -> Iterator[tuple[str, Problem]]:
+def _missing_columns(section: Section, rows: list[Row], mapping: TableMapping) -> dict[str, Problem]:
     """Each is refused only if the transmitter does not give the key either."""
-    header, keys, missing = section.table.header, section.columns.keys(), []
-    if not keys & {*POWER_KINDS, "measured_exposure"}:
-        missing.append(("power", "dBm", 'Add a column such as "Tune-up power (dBm)" or "EIRP (dBm)".'))
-    if not (
-        keys & {"frequency", "band", "channel"} or any(row.line.label or row.line.headings for row in rows)
-    ):
-        missing.append(("frequency", "MHz", 'Give the transmitter one, or add a column "Frequency (MHz)".'))
-    for key, unit, advice in missing:
-        message = f'"{key}" is missing. {advice}'
-        refusal = missing_column(message, key, unit, header, rows[0].line, POWER_TABLE)
-        if key == "power" and "measured" in keys:
-            title = section.columns["measured"].title
-            refusal = AmbiguousTable(
-                message, when=f"{quoted(title)} is the highest power", columns={key: (title,)}
-            )
-        text = refusal.explained(mapping) if isinstance(refusal, AmbiguousTable) else refusal.message
-        yield key, Problem(header.where, f"modes: {text}")
+    header, keys, problems = section.table.header, section.columns.keys(), {}
+    is_tuned = keys & {"frequency", "band", "channel"} or any(r.line.label or r.line.headings for r in rows)
+    for key, unit, is_there in (("power", "dBm", keys & {*POWER_KINDS}), ("frequency", "MHz", is_tuned)):
+        if not (is_there or (key == "power" and "measured_exposure" in keys)):
+            message = f'"{key}" is missing. Add a column "{key.title()} ({unit})", or give it in the spec.'
+            refusal = missing_column(message, key, unit, header, rows[0].line, POWER_TABLE)
+            text = refusal.explained(mapping) if isinstance(refusal, AmbiguousTable) else refusal.message
+            problems[key] = Problem(header.where, f"modes: {text}")
+    return problems
 
 
 def _given(*texts: str) -> tuple[str, ...]:

@@ -21,7 +21,7 @@ from .values.certainty import with_certain_figures
 from .values.columns import Column, columns_of
 from .values.section import Row, Section, rows_of
 from .values.statements import figures_in, lower_case, sort_of, units_in
-from .words import is_called, words_and_unit
+from .words import is_called
 
 Chooser = Callable[[list[Column], Where, ParseContext], dict[str, Column]]
 
@@ -52,28 +52,19 @@ def _read(
     ledger.header = found.header.where
     tables, asides = tidied(found, schema, mapping, ledger, context)
     _check_named([cell.text for table in tables for cell in table.header.cells if cell.text], mapping)
-    starts = (
-        re.match(r"\W*(?:note ?)?\(?([0-9a-z])\b", str(line), re.I) for line, part in asides if part == NOTE
-    )
+    starts = (re.match(r"(?i)\W*(?:note ?)?\(?([0-9a-z])\b", str(n)) for n, part in asides if part == NOTE)
     marks, sections = [each[1] for each in starts if each], []
     for table in tables:
         columns = columns_of(table, schema, marks)
         try:
-            sections.append(
-                Section(
-                    table,
-                    "power" in schema.keys,
-                    columns,
-                    choose(_as_mapped(columns, mapping), table.header.where, context),
-                )
-            )
+            chosen = choose(_as_mapped(columns, mapping), table.header.where, context)
         except Invalid as error:
             error.where = error.where or table.header.where
-            ledger.columns += [
-                LedgerColumn(table.header.at(c.index).place, c.title, None, f"could be {c.key}")
-                for c in columns
-            ]
+            places = [cell.place for cell in table.header.cells]
+            for c in columns:
+                ledger.columns.append(LedgerColumn(places[c.index], c.title, None, f"could be {c.key}"))
             raise
+        sections.append(Section(table, "power" in schema.keys, columns, chosen))
     context.warnings += Audit(sections, mapping, ledger).warnings(sheets, asides)
     read = []
     for section in sections:
@@ -108,35 +99,24 @@ def _no_header(lines: list[Line], schema: TableSchema) -> Invalid:
     return refusal
 
 
-def missing_column(
-    message: str, key: str, unit: str, header: Line, row: Line, schema: TableSchema
-) -> Invalid:
+def missing_column(text: str, key: str, unit: str, header: Line, row: Line, schema: TableSchema) -> Invalid:
     """It offers only a likely column: one that is not known to be something else, in a unit that fits."""
-    titles, fitting, bare = [], [], []
-    for index in row.filled:
-        title, cell = header.at(index).text or unheaded(index), row.at(index)
-        titles.append(title)
-        units = units_in(lower_case(title)) or [each.unit for each in figures_in(lower_case(cell.text))]
-        words = words_and_unit(title)[0]
-        if (
-            not cell.is_figure
-            or schema.header(title)
-            or harmless_kind(words)
-            or re.search("loss|reading", words)
-        ):
+    titles = {index: header.at(index).text or unheaded(index) for index in row.filled}
+    fitting, bare = [], []
+    for index, title in titles.items():
+        words, cell = lower_case(title), row.at(index)
+        is_other = schema.classify(title).key not in ("", "measured") or re.search("loss|reading", words)
+        if is_other or harmless_kind(words) or not cell.is_figure:
             continue
+        units = units_in(words) or [each.unit for each in figures_in(lower_case(cell.text))]
         if units and sort_of(units[0]) == sort_of(unit.lower()):
             fitting.append(title)
         elif not units and index and not re.search(r"[(\[]", title) and re.fullmatch(r"[-0-9.,]+", cell.text):
             bare.append(f"{title} ({unit})")
     if not fitting and len(bare) != 1:
-        choice = f'Or give its header for "{key}", under "columns" in the mapping.'
-        return Invalid(
-            f"{message} {choice} The table has {listed(map(quoted, titles), 'and')}.", header.where
-        )
+        choice = f"The columns are {listed(map(quoted, titles.values()), 'and')}."
+        return Invalid(f'{text} {choice} If one is the {key}, name it under "columns" in the mapping.')
     title = (fitting or bare)[0]
     key = "eirp" if key == "power" and "radiated" in title.lower() else key
     kind = {"power": "highest conducted power", "eirp": "highest EIRP", "gain": "peak gain"}.get(key, key)
-    return AmbiguousTable(
-        message, header.where, when=f"{quoted(title)} is the {kind}", columns={key: (title,)}
-    )
+    return AmbiguousTable(text, when=f"{quoted(title)} is the {kind}", columns={key: (title,)})

@@ -24,9 +24,7 @@ def settled(mode: Mode, row: RowContext, transmitter: str, context: ParseContext
         dbm = round(decibels(mode.power.value) + row.chain.rise_db, 4)
         mode = replace(mode, power=Quantity(10 ** (dbm / 10), dbm, "dBm"))
     elif row.chain and row.chain.is_unclear and "chains" not in mode.where:
-        message = (
-            'The table has a row for each chain, and they were not added. Give the transmitter "chains".'
-        )
+        message = 'The rows of the table\'s chains were not added. Give the transmitter its "chains".'
         context.warn("unread", replace(row.where, line=None), message)
     for claim in row.claims:
         if _levels(mode, transmitter)[claim.key] < claim.level - ROUNDING_DB:

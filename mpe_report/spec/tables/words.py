@@ -28,13 +28,7 @@ SEVERAL_CHAINS = re.compile(
 _NOT_GIVEN = re.compile(r"[-–—−/\\]*|n/?a|n\.a\.?|none|not applicable|not (?:supported|used)|n/s|[x×]", re.I)
 # Chinese, Japanese and Russian. A longer term stands before any that it holds.
 _GLOSSARY = {
-    "dBi": "дБи",
-    "dBd": "дБд",
-    "dBm": "дБм",
-    "dB": "дБ",
-    "MHz": "МГц",
-    "GHz": "ГГц",
-    "mW": "мВт",
+    "dBi": "дБи", "dBd": "дБд", "dBm": "дБм", "dB": "дБ", "MHz": "МГц", "GHz": "ГГц", "mW": "мВт",
     "W": r"\bВт\b",
     "power density": "功率密度|電力密度|плотность (?:потока )?мощности",
     "return loss": "回波[损損]耗|リターンロス|反射損失|обратные потери",
@@ -59,7 +53,7 @@ _GLOSSARY = {
     "connector": "接[头頭口]|コネクター?|разъ[её]м",
     "mode": "模式|モード|режим",
     "antenna": "天[线線]|アンテナ|антенн[аы]",
-}
+}  # fmt: skip
 
 
 def is_given(text: str) -> bool:

@@ -86,18 +86,10 @@ def _spaced(text: str, file: str, header_score: Scorer) -> Iterator[_Row] | None
             header = list(in_header.finditer(line[: limits.TABLE_COLUMNS * 10]))
             titles = [each[0] for each in header]
             below = (_under(header, row, in_row) for _, row in lines[at + 1 : at + 4])
-            if (
-                len(titles) > 1
-                and header_score(_line(where, titles)) >= NAMES_TWO_COLUMNS
-                and any(
-                    len(row) == len(titles) and any(Cell(each).is_figure for each in row) for row in below
-                )
-            ):
-                above = [(where, [row]) for where, row in lines[:at]]
-                rest = [
-                    (at, titles if row == line else _under(header, row, in_row)) for at, row in lines[at:]
-                ]
-                return iter(above + rest)
+            fits = (len(row) == len(titles) and any(Cell(each).is_figure for each in row) for row in below)
+            if len(titles) > 1 and header_score(_line(where, titles)) >= NAMES_TWO_COLUMNS and any(fits):
+                rest = [(n, titles if row == line else _under(header, row, in_row)) for n, row in lines[at:]]
+                return iter([(n, [row]) for n, row in lines[:at]] + rest)
     return None
 
 
@@ -107,10 +99,8 @@ def _under(header: list[re.Match[str]], line: str, pattern: re.Pattern[str]) -> 
     texts = [each[0] for each in found]
     if pattern is _ROW_WORDS:
         return texts if len(texts) == len(header) and any(Cell(each).is_figure for each in texts) else [line]
-    places = [
-        [at for at, h in enumerate(header) if h.start() < c.end() and c.start() < h.end()] for c in found
-    ]
-    placed = {place[0]: text for place, text in zip(places, texts, strict=True) if len(place) == 1}
+    over = [[i for i, h in enumerate(header) if h.start() < c.end() and c.start() < h.end()] for c in found]
+    placed = {place[0]: text for place, text in zip(over, texts, strict=True) if len(place) == 1}
     is_lined_up = 1 < len(placed) == len(texts) < len(header)
     return [placed.get(index, "") for index in range(len(header))] if is_lined_up else texts
 

@@ -47,10 +47,8 @@ def read_workbook(data: bytes, file: str, title: str | None) -> list[Sheet]:
             book = openpyxl.load_workbook(packed, read_only=True, keep_links=False, rich_text=True)
             settings = (part for name, part in parts.items() if name.endswith("workbook.xml"))
             awaits_calculation = any(map(_AWAITS_CALCULATION.search, settings))
-            return [
-                _sheet(each, parts, file, awaits_calculation)
-                for each in _chosen(book.worksheets, file, title)
-            ]
+            sheets = _chosen(book.worksheets, file, title)
+            return [_sheet(each, parts, file, awaits_calculation) for each in sheets]
     except Invalid:
         raise
     except Exception:  # a damaged workbook can make openpyxl raise anything
@@ -99,7 +97,7 @@ def _sheet(sheet: Any, parts: dict[str, bytes], file: str, awaits_calculation: b
     is_too_long = sum(bool(_VALUE.search(row)) for row in source.split(b"row>")) > MOST_LINES
     parser = _Parser(io.BytesIO(source), sheet._shared_strings, data_only=True, rich_text=True)
     styles = functools.cache(functools.partial(style_of, sheet))
-    rows: _Rows = {}
+    rows: _Rows = defaultdict(dict)
     for _, found in parser.parse():
         if is_too_long and len(rows) > HEADER_WITHIN:
             break
@@ -118,23 +116,17 @@ def _sheet(sheet: Any, parts: dict[str, bytes], file: str, awaits_calculation: b
             elif each["is_formula"] and awaits_calculation and value == 0:
                 cell = cell._replace(fault=_UNCALCULATED, veil=Veil.UNCALCULATED)
             if cell.text:
-                rows.setdefault(number, {})[index] = cell._replace(
-                    origins=(Position(sheet.title, number, index),)
-                )
+                rows[number][index] = cell._replace(origins=(Position(sheet.title, number, index),))
     numbers = sorted(rows)
     _apply_conditions(rows, numbers, parser.formatting, sheet.parent._differential_styles)
     for merged in parser.merged_cells.mergeCell if parser.merged_cells else ():
         _merge(rows, numbers, merged.ref)
     _veil_columns(rows, parser.column_dimensions.values())
-    lines = [
-        Line(
-            Where(file, number, sheet.title),
-            [cells.get(index, BLANK) for index in range(max(cells) + 1)],
-            _is_hidden(parser.row_dimensions.get(str(number), {}), "ht"),
-        )
-        for number in numbers
-        if (cells := rows[number])
-    ]
+    lines = []
+    for number in filter(rows.get, numbers):
+        cells = [rows[number].get(index, BLANK) for index in range(max(rows[number]) + 1)]
+        is_hidden = _is_hidden(parser.row_dimensions.get(str(number), {}), "ht")
+        lines.append(Line(Where(file, number, sheet.title), cells, is_hidden))
     return Sheet(lines, is_too_long, _comments(attached, file, sheet.title))
 
 
@@ -143,12 +135,8 @@ def _is_hidden(attributes: dict[str, str], size: str) -> bool:
 
 
 def _veil_columns(rows: _Rows, columns: Iterable[dict[str, str]]) -> None:
-    hidden = {
-        index
-        for each in columns
-        if _is_hidden(each, "width")
-        for index in range(int(each["min"]) - 1, min(int(each.get("max", each["min"])), limits.TABLE_COLUMNS))
-    }
+    spans = [(int(c["min"]) - 1, int(c.get("max", c["min"]))) for c in columns if _is_hidden(c, "width")]
+    hidden = {index for start, end in spans for index in range(start, min(end, limits.TABLE_COLUMNS))}
     for cells in rows.values():
         for index in hidden.intersection(cells):
             if hidden.issuperset(range(index, index + cells[index].width)):

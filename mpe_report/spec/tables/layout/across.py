@@ -5,8 +5,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from ... import limits
+from ...parse_context import ParseContext
 from ...problems import quoted
-from ...reading import Reading
 from ..cells.grid import BLANK, Cell, Line, origins_of, too_many_rows
 from ..mapping import AmbiguousTable
 from ..schema import Role, TableSchema
@@ -34,12 +34,10 @@ class Source(NamedTuple):
     key: str
 
 
-def with_a_row_for_each(table: Table, caption: str, schema: TableSchema, reading: Reading) -> Table:
+def with_a_row_for_each(table: Table, caption: str, schema: TableSchema, context: ParseContext) -> Table:
     header = table.header
     labelled = [index for index in header.filled if split_label(header.at(index).text).parts]
-    if len(labelled) < 2 or not any(
-        is_plain_figure(line, index) for line in table.rows for index in labelled
-    ):
+    if len(labelled) < 2 or not any(is_plain_figure(line, at) for line in table.rows for at in labelled):
         return table
     sources = [_source(table, index, caption, schema) for index in range(len(header.cells))]
     # "GSM 850" gets no row beside "GSM 850 CH 128", and holds for that one.
@@ -52,7 +50,8 @@ def with_a_row_for_each(table: Table, caption: str, schema: TableSchema, reading
         return table
     slots, lines, rows = _slots(sources), _filled(table.rows, sources, schema), list[Line]()
     if "gain" in schema.figures:
-        _check_blanks(lines, sources, labels, header, reading)
+        bands = [[c.column for c in sources if c.label == label and c.key == "gain"] for label in labels]
+        _check_blanks(lines, bands, header, context)
     for line in lines:
         if "power" in schema.figures and _OTHER_QUANTITY.fullmatch(words_and_unit(line.first)[0]):
             message = f"the row {quoted(line.first)} holds no powers. Make it a column, or delete it."
@@ -60,11 +59,8 @@ def with_a_row_for_each(table: Table, caption: str, schema: TableSchema, reading
         rows += _rows(line, header, slots, names, schema)
         if len(rows) > limits.EVALUATED_ROWS:
             raise too_many_rows(line.where)
-    written = [[header.at(each.column) for each in slot] for slot in slots]
-    cells = [
-        Cell(slot[0].title, origins_of(own), place=", ".join(cell.place for cell in own))
-        for slot, own in zip(slots, written, strict=True)
-    ]
+    written = [(slot[0].title, [header.at(each.column) for each in slot]) for slot in slots]
+    cells = [Cell(title, origins_of(own), place=", ".join(c.place for c in own)) for title, own in written]
     return table._replace(header=header._replace(cells=cells), rows=rows)
 
 
@@ -123,27 +119,17 @@ def _label_texts(labels: list[Label], sources: list[Source], schema: TableSchema
     return dict(zip(labels, bands, strict=True)) if bands else None
 
 
-def _check_blanks(
-    lines: list[Line], sources: list[Source], labels: list[Label], header: Line, reading: Reading
-) -> None:
+def _check_blanks(lines: list[Line], bands: list[list[int]], header: Line, context: ParseContext) -> None:
     """A blank means no such band, unless it was forgotten, or was merged with the cell before it."""
-    bands = [
-        [each.column for each in sources if each.label == label and each.key == "gain"] for label in labels
-    ]
     texts = [["".join(line.at(column).text for column in band) for band in bands] for line in lines]
     has_dashes = any(text and not is_given(text) for row in texts for text in row)
     for line, row in zip(lines, texts, strict=True):
-        blanks = [
-            at
-            for at, text in enumerate(row)
-            if not text and any(map(is_given, row[: None if has_dashes else at]))
-        ]
+        blanks = [at for at, text in enumerate(row) if not text]
+        blanks = [at for at in blanks if any(map(is_given, row if has_dashes else row[:at]))]
         if blanks and (has_dashes or line.where.sheet is None):
             title = quoted(header.at(bands[blanks[0]][0]).text)
             message = f"The gain under {title} is blank, so this antenna was not evaluated in that band."
-            reading.doubt(
-                "blank-gain", line.where, f'{message} Give it, or write "-" if it has no such band.'
-            )
+            context.warn("blank-gain", line.where, f'{message} Give it, or write "-" if it has no such band.')
 
 
 def _slots(sources: list[Source]) -> list[list[Source]]:
@@ -160,9 +146,7 @@ def _slots(sources: list[Source]) -> list[list[Source]]:
 def _filled(lines: list[Line], sources: list[Source], schema: TableSchema) -> list[Line]:
     """With merged cells written out: across in a workbook, and down a column of tune-up powers in CSV."""
     headers = {each.column: schema.header(each.title) for each in sources if each.label}
-    down = [
-        i for i, each in headers.items() if each and (each.key == "tolerance" or each.role in _MERGED_DOWN)
-    ]
+    down = [at for at, h in headers.items() if h and (h.key == "tolerance" or h.role in _MERGED_DOWN)]
     filled: list[Line] = []
     for line in lines:
         cells = list(map(line.at, range(len(sources))))
@@ -183,17 +167,12 @@ def _rows(
     rows: list[Line] = []
     for label, name in names.items():
         own = [next((each for each in slot if set(each.label) <= set(label)), None) for slot in slots]
-        figures = [
-            line.at(each.column).text
-            for each in own
-            if each and each.label == label and each.key in schema.figures
-        ]
-        if any(map(is_given, figures)):
+        figures = [each.column for each in own if each and each.label == label and each.key in schema.figures]
+        if any(is_given(line.at(index).text) for index in figures):
             cells = [_cell(line, header, each, is_repeat=bool(rows)) for each in own]
             rows.append(line._replace(cells=cells, label=name))
-    return rows or [
-        line._replace(cells=[BLANK if slot[0].label else line.at(slot[0].column) for slot in slots])
-    ]
+    shared = [BLANK if slot[0].label else line.at(slot[0].column) for slot in slots]
+    return rows or [line._replace(cells=shared)]
 
 
 def _cell(line: Line, header: Line, source: Source | None, is_repeat: bool) -> Cell:

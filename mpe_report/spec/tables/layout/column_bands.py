@@ -40,11 +40,8 @@ def _technology(labels: Sequence[str]) -> Technology | None:
 
 def _bands(label: str, technology: Technology | None) -> tuple[list[Band], bool]:
     """The bands, and whether the label leaves their edges open."""
-    label = (
-        re.sub(r"([0-9]{3}(?:\.[0-9]+)?)$", r"\1 MHz", label)
-        if re.search(r"[0-9] ?[-~] ?[0-9]", label)
-        else label
-    )
+    if re.search(r"[0-9] ?[-~] ?[0-9]", label):
+        label = re.sub(r"([0-9]{3}(?:\.[0-9]+)?)$", r"\1 MHz", label)
     label = "6 GHz" if label.lower() == "6e" else label
     figures = frequencies_among_words(label, are_exact=False) or _low_frequencies(label)
     if any(band.low < band.high for band in figures):
@@ -62,9 +59,9 @@ def _low_frequencies(label: str) -> list[Band]:
 
 def _widened(band: Band, cores: Sequence[Band]) -> list[Band]:
     """An outermost figure also stays as it is, so that a mode just beyond it is refused and not dropped."""
-    whole = next((each for each in WIFI_BANDS if is_inside(band, each)), None)
+    whole = next((each for each in WIFI_BANDS if each.holds(band)), None)
     if whole:
-        others = [each for each in cores if each != band and is_inside(each, whole)]
+        others = [each for each in cores if each != band and whole.holds(each)]
     else:
         near = Band(band.low / _NEIGHBOURS_WITHIN, band.high * _NEIGHBOURS_WITHIN)
         others = [each for each in cores if each != band and each.overlaps(near)]
@@ -72,7 +69,3 @@ def _widened(band: Band, cores: Sequence[Band]) -> list[Band]:
     high = min((each.low for each in others if each.low >= band.high), default=(whole or band).high)
     is_outermost = not whole and band.low == band.high and band.low in (low, high)
     return list(dict.fromkeys([Band(low, high), *[band] * is_outermost]))
-
-
-def is_inside(band: Band, other: Band) -> bool:
-    return other.low <= band.low and band.high <= other.high

@@ -23,12 +23,8 @@ def find_table(sheets: list[Sheet], path: Path, schema: TableSchema) -> Table | 
     headed = [(sheet, table) for sheet in sheets if (table := upright(sheet.lines, schema))]
     if len(sheets) == 1 or not any(has_figures(table.header, table.rows, schema) for _, table in headed):
         headed = [(sheet, table) for sheet in sheets if (table := _in_any_layout(sheet.lines, schema))]
-    tables = [
-        (sheet, table)
-        for sheet, table in headed
-        if has_figures(table.header, table.rows, schema)
-        or header_score(table.header, schema) >= NAMES_TWO_COLUMNS
-    ]
+    named = [table for _, table in headed if header_score(table.header, schema) >= NAMES_TWO_COLUMNS]
+    tables = [(sheet, t) for sheet, t in headed if t in named or has_figures(t.header, t.rows, schema)]
     if len(tables) > 1:
         titles = [str(table.header.where.sheet) for _, table in tables]
         names, advice = listed(map(quoted, titles), "and"), f"Say which, as in {path.name}#{titles[0]}."
@@ -46,12 +42,10 @@ def find_table(sheets: list[Sheet], path: Path, schema: TableSchema) -> Table | 
 def _without_dittos(lines: list[Line]) -> list[Line]:
     filled = lines[:1]
     for line in lines[1:]:
-        cells = [
-            above._replace(is_merged=True, origins=(above.origins[0], *cell.origins))
-            if _DITTO.fullmatch(cell.text) and (above := filled[-1].at(index)).text
-            else cell
-            for index, cell in enumerate(line.cells)
-        ]
+        cells = list(line.cells)
+        for index, cell in enumerate(cells):
+            if _DITTO.fullmatch(cell.text) and (above := filled[-1].at(index)).text:
+                cells[index] = above._replace(is_merged=True, origins=(above.origins[0], *cell.origins))
         filled.append(line._replace(cells=cells))
     return filled
 
@@ -79,12 +73,8 @@ def _headerless(lines: list[Line], schema: TableSchema) -> Table | None:
     start = next((at for at, line in enumerate(lines) if any(line.at(i).is_figure for i in needed)), None)
     if full and "gain" in schema.figures and not schema.named:
         first = lines[start := full[0]]
-        gains = [
-            i
-            for line in lines[start:]
-            for i, c in enumerate(line.cells)
-            if c.is_figure and _GAIN.search(c.text)
-        ]
+        figures = [(at, c) for line in lines[start:] for at, c in enumerate(line.cells) if c.is_figure]
+        gains = [at for at, cell in figures if _GAIN.search(cell.text)]
         if len(set(gains)) != 1 or not _GAIN.search(first.at(gains[0]).text) or 2 * len(gains) <= len(full):
             return None
         titles[gains[0]], titles[next(index for index in first.filled if index != gains[0])] = "Gain", "Name"

@@ -94,13 +94,8 @@ def is_plain_figure(line: Line, index: int) -> bool:
 
 def is_label_row(line: Line) -> bool:
     """Two labels of one kind side by side, and no figures."""
-    kinds = [
-        split_label(cell.text).parts[0].kind if is_label(cell.text) else ""
-        for cell in line.cells
-        if cell.text
-    ]
-    has_pair = any(kind and kind in kinds[place + 1 :] for place, kind in enumerate(kinds))
-    return has_pair and not any(is_plain_figure(line, index) for index in line.filled)
+    kinds = [split_label(cell.text).parts[0].kind for cell in line.cells if is_label(cell.text)]
+    return len(set(kinds)) < len(kinds) and not any(is_plain_figure(line, index) for index in line.filled)
 
 
 def with_stub_applied(line: Line) -> Line:
@@ -115,9 +110,8 @@ def with_stub_applied(line: Line) -> Line:
     cells = list(line.cells)
     cells[stub] = BLANK
     for index in figures:
-        cells[index] = cells[index]._replace(
-            text=as_label(cells[index].text, bool(found["channel"]) and not unit, unit)
-        )
+        label = as_label(cells[index].text, bool(found["channel"]) and not unit, unit)
+        cells[index] = cells[index]._replace(text=label)
     return line._replace(cells=cells)
 
 

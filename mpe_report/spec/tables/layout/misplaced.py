@@ -52,10 +52,8 @@ def refuse_shifted_cells(table: Table, schema: TableSchema) -> None:
             advice = "Put quotes around a cell that holds the separator, such as a decimal comma."
             raise Invalid(f"this row has more cells than the header. {advice}", line.where)
         if full and _is_short(line, shapes):
-            advice = 'Write "-" in each cell that is blank.'
-            raise Invalid(
-                f"this row lacks a cell, so its figures are under the wrong headers. {advice}", line.where
-            )
+            message = 'this row lacks a cell, so figures are under wrong headers. Write "-" in each blank.'
+            raise Invalid(message, line.where)
 
 
 def _is_split(line: Line, width: int, numeric: list[int], is_ragged: bool) -> bool:
@@ -68,17 +66,12 @@ def _is_split(line: Line, width: int, numeric: list[int], is_ragged: bool) -> bo
 
 
 def _is_short(line: Line, shapes: list[set[str]]) -> bool:
-    """Whether a figure is unlike those of its column, and the row's end fits the last columns."""
-    own, missing = list(map(_shape, line.cells)), len(shapes) - len(line.cells)
-    odd = next(
-        (at for at, each in enumerate(own[: len(shapes)]) if shapes[at] - {""} and each not in shapes[at]),
-        None,
-    )
-    if missing < 1 or odd is None or own[odd] in ("", "words") or len(own) < 2:
+    """Whether a figure is unlike those of its column, and the rest of the row fits further to the right."""
+    own, missing = list(enumerate(map(_shape, line.cells))), len(shapes) - len(line.cells)
+    odd = [at for at, shape in own if missing > 0 and shapes[at] - {""} and shape not in shapes[at]]
+    if not odd or own[odd[0]][1] in ("", "words") or len(own) < 2:
         return False
-    return any(
-        all(each in shapes[at + by] for at, each in enumerate(own[odd:], odd)) for by in range(1, missing + 1)
-    )
+    return any(all(shape in shapes[at + by + 1] for at, shape in own[odd[0] :]) for by in range(missing))
 
 
 def _shape(cell: Cell) -> str:

@@ -59,10 +59,8 @@ def _turned(lines: list[Line], schema: TableSchema) -> Table | None:
     if not (is_plain and has_figures(header, turned[count:], schema)):
         return None
     places = (f"row {line.where.line}" for line in body)
-    header = header._replace(
-        cells=[cell._replace(place=at) for cell, at in zip(header.cells, places, strict=True)]
-    )
-    return _named(Table(notes + titles, header, turned[count:]), titles, schema)
+    cells = [cell._replace(place=at) for cell, at in zip(header.cells, places, strict=True)]
+    return _named(Table(notes + titles, header._replace(cells=cells), turned[count:]), titles, schema)
 
 
 def _named(table: Table, titles: list[Line], schema: TableSchema) -> Table:
@@ -71,22 +69,15 @@ def _named(table: Table, titles: list[Line], schema: TableSchema) -> Table:
     if "gain" not in schema.figures or keys & {"name", "part_number", "type"} or "frequency" not in keys:
         return table
     name = Cell(str(titles[0]) if titles else "Antenna")
-    rows = [
-        row._replace(cells=[name._replace(is_merged=at > 0), *row.cells]) for at, row in enumerate(table.rows)
-    ]
-    return table._replace(
-        header=table.header._replace(cells=[Cell("Name", place="row 1"), *table.header.cells]), rows=rows
-    )
+    rows = [r._replace(cells=[name._replace(is_merged=at > 0), *r.cells]) for at, r in enumerate(table.rows)]
+    return Table(table.titles, table.header._replace(cells=[Cell("Name"), *table.header.cells]), rows)
 
 
 def _main_line(lines: list[Line], schema: TableSchema) -> Line | None:
     for line in lines:
         header, values = schema.header(line.first), map(line.at, line.filled[1:])
-        if (
-            header
-            and header.key in schema.figures
-            and any(v.is_figure and not is_label(v.text) for v in values)
-        ):
+        has_figure = any(value.is_figure and not is_label(value.text) for value in values)
+        if header and header.key in schema.figures and has_figure:
             return line
     return None
 
@@ -109,13 +100,8 @@ def _spread(line: Line, width: int) -> list[Cell]:
 def with_one_value_each(lines: list[Line], schema: TableSchema) -> list[Line]:
     """Each parameter beside the one figure that counts, which is then a table that runs sideways."""
     for at, line in enumerate(lines[:HEADER_WITHIN]):
-        words = {words_and_unit(line.at(index).text): index for index in line.filled}
-        found = {
-            name: index
-            for name, pattern in _BOUNDS.items()
-            for (word, _), index in words.items()
-            if re.fullmatch(pattern, word)
-        }
+        words = {index: words_and_unit(line.at(index).text)[0] for index in line.filled}
+        found = {name: i for name, bound in _BOUNDS.items() for i in words if re.fullmatch(bound, words[i])}
         if len(found) > 1 and found.keys() & {"typ", "max"}:
             return lines[:at] + [_parameter(each, found, schema) for each in lines[at + 1 :]]
     return lines

@@ -38,7 +38,7 @@ _VERB = re.compile(r"\b(?:is|are|was|were|must|shall|may|should|needs?|requires?
 _SUBJECT = re.compile(
     r"(?:\w+ )?(?:gain|power|loss|antennas|tolerance) (?:\w+ )?(?:is|are|was|were|must|incl)", re.I
 )
-_WORDS_IN_SENTENCE, _WORDS_IN_SPLIT_NOTE = 3, 6
+_WORDS_IN_SENTENCE, _WORDS_IN_SPLIT_NOTE, _WORDS_IN_NO_NAME = 3, 6, 12
 _GROUP = re.compile(
     r"\b(?:antennas|antennes|dishes|yagis|panels|dipoles|omnis|whips|sectors|patches|monopoles|series|family|"
     r"types|models|products|options|accessories|others?|modes|bands|channels|radios|transmitters|results)\b|"
@@ -98,7 +98,7 @@ def sort_lines(
     lines = [line for line in table.rows if any(cell.text.strip("-–— ") for cell in line.cells)]
     full = [line for line in lines if len(line.filled) > 1 and any(line.at(i).is_figure for i in numeric)]
     column = functools.cache(functools.partial(NameColumn, full))
-    following = iter(full)
+    following, has_notes = iter(full), False
     next_row, headings, run = next(following, None), tuple[str, ...](), list[Line]()
     for line in lines:
         part, first, is_full = "", line.filled[0], line is next_row
@@ -109,10 +109,8 @@ def sort_lines(
             run += [line] if is_alone and (headings or run) and rank_of(line.first) is not Rank.OTHER else []
         elif is_full:
             pass
-        elif _is_note(
-            line, column(first), not next_row and any(each == NOTE for _, each in result.asides[-1:])
-        ):
-            part = NOTE
+        elif _is_note(line, column(first), after_note=has_notes and not next_row):
+            part, has_notes = NOTE, True
         elif (
             is_alone
             and (next_row or not is_last)
@@ -131,11 +129,8 @@ def sort_lines(
 
 def _may_be_value(cell: Cell) -> bool:
     """Under "Frequency" or "Gain", a lone "915 MHz" is a row, and "2.4 GHz antennas" is not."""
-    return (
-        cell.width == 1
-        and cell.is_figure
-        and not (re.search(r"[^\W\d]{4}", cell.text) or round_bands(cell.text))
-    )
+    is_name = re.search(r"[^\W\d]{4}", cell.text) or round_bands(cell.text)
+    return cell.width == 1 and cell.is_figure and not is_name
 
 
 def _is_note(line: Line, column: NameColumn, after_note: bool) -> bool:
@@ -148,19 +143,12 @@ def _is_note(line: Line, column: NameColumn, after_note: bool) -> bool:
     words, is_alone = len(text.split()), len(filled) == 1
     if _MARKED.match(text) and not any(map(_MARKED.match, column.texts)):
         # Commas part a note into several cells, which then stand side by side.
-        is_split = filled[-1] - filled[0] == len(filled) - 1 and (
-            words >= _WORDS_IN_SPLIT_NOTE or len(line.first) < 4
-        )
-        return is_alone or is_split
+        are_adjacent = filled[-1] - filled[0] == len(filled) - 1
+        return is_alone or (are_adjacent and (words >= _WORDS_IN_SPLIT_NOTE or len(line.first) < 4))
     # Where antennas go by their descriptions, a description can read like a sentence.
-    is_sentence = (
-        _OPENING.match(text)
-        or _SUBJECT.match(text)
-        or (_VERB.search(text) and (words >= 12 or not column.has_descriptions))
-    )
-    return (
-        is_alone and words >= _WORDS_IN_SENTENCE and bool(is_sentence or (after_note and text[0].islower()))
-    )
+    has_verb = _VERB.search(text) and (words >= _WORDS_IN_NO_NAME or not column.has_descriptions)
+    is_sentence = _OPENING.match(text) or _SUBJECT.match(text) or (after_note and text[0].islower())
+    return is_alone and words >= _WORDS_IN_SENTENCE and bool(is_sentence or has_verb)
 
 
 def _is_subheading(line: Line, following: Line | None, column: NameColumn, is_antenna: bool) -> bool:
@@ -190,9 +178,5 @@ def _is_subheading(line: Line, following: Line | None, column: NameColumn, is_an
 def _under(headings: tuple[str, ...], run: Sequence[str]) -> tuple[str, ...]:
     """The headings after a `run` of new ones. "802.11n" leaves "5 GHz" standing, and "LTE" does not."""
     rank, technology = rank_of(run[0]), technology_in(run[0])
-    kept = [
-        each
-        for each in headings
-        if rank_of(each) < rank < Rank.OTHER and (not technology or technology_in(each) in (None, technology))
-    ]
-    return (*kept, *run)
+    wider = [each for each in headings if rank_of(each) < rank < Rank.OTHER]
+    return (*(each for each in wider if not technology or technology_in(each) in (None, technology)), *run)

@@ -27,11 +27,8 @@ class Table(NamedTuple):
 def columns_for(header: Line, keys: tuple[str, ...] | set[str], schema: TableSchema) -> list[int]:
     """The columns of these keys, and those that are headed by a band or a channel alone."""
     headers = schema.headers(header)
-    return [
-        index
-        for index in header.filled
-        if (headers[index].key in keys if index in headers else is_label(header.at(index).text))
-    ]
+    labels = [index for index in header.filled if index not in headers and is_label(header.at(index).text)]
+    return sorted([*labels, *(index for index, each in headers.items() if each.key in keys)])
 
 
 def has_figures(header: Line, below: list[Line], schema: TableSchema) -> bool:
@@ -39,9 +36,7 @@ def has_figures(header: Line, below: list[Line], schema: TableSchema) -> bool:
     needed = columns_for(header, schema.needs, schema)
     headers = schema.headers(header)
     for line in below[:_LOOK_AHEAD]:
-        if any(
-            line.at(index).is_figure if index in headers else is_plain_figure(line, index) for index in needed
-        ):
+        if any(line.at(at).is_figure if at in headers else is_plain_figure(line, at) for at in needed):
             return True
         if len(line.texts) > 1:
             break
@@ -143,9 +138,7 @@ def _restart(
 def _labelled_columns(header: Line) -> set[int]:
     """Those that hold a figure for one band or channel, and not a frequency, as "Low (MHz)" does."""
     labelled = {index: split_label(header.at(index).text) for index in header.filled}
-    return {
-        index for index, (parts, rest) in labelled.items() if parts and not re.search("hz|freq", rest, re.I)
-    }
+    return {at for at, (parts, rest) in labelled.items() if parts and not re.search("(?i)hz|freq", rest)}
 
 
 def unfolded(table: Table, schema: TableSchema) -> list[Table]:
@@ -156,11 +149,8 @@ def unfolded(table: Table, schema: TableSchema) -> list[Table]:
     blocks = []
     for start, end in zip(starts, [*starts[1:], None], strict=True):
         own = slice(start, end)
-        rows = [
-            _cut(line, starts[0], own)
-            for line in table.rows
-            if any(cell.text for cell in line.cells[own]) or line.filled[-1:] < starts[:1]
-        ]
+        lines = [n for n in table.rows if any(c.text for c in n.cells[own]) or n.filled[-1:] < starts[:1]]
+        rows = [_cut(line, starts[0], own) for line in lines]
         blocks.append(table._replace(header=_cut(table.header, starts[0], own), rows=rows))
     return [block for block in blocks if block.rows] or [table]
 

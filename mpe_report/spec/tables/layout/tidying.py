@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ... import limits
+from ...parse_context import ParseContext
 from ...problems import Invalid
-from ...reading import Reading
 from ..cells.grid import BLANK, Cell, Line, origins_of, too_many_rows
 from ..ledger import Fate, Ledger, LedgerColumn, column_letter
 from ..mapping import TableMapping
@@ -27,7 +27,7 @@ class Tidied(NamedTuple):
 
 
 def tidied(
-    found: Table, schema: TableSchema, mapping: TableMapping, ledger: Ledger, reading: Reading
+    found: Table, schema: TableSchema, mapping: TableMapping, ledger: Ledger, context: ParseContext
 ) -> Tidied:
     titles, rows = (_without_skipped(lines, mapping, ledger) for lines in (found.titles, found.rows))
     found = found._replace(titles=titles, rows=rows)
@@ -40,19 +40,17 @@ def tidied(
     for section in sections:
         blocks = unfolded(_with_columns_placed(section, mapping, ledger), schema)
         for table in blocks:
-            rows, asides, left_over = sort_lines(
-                table, repeats, schema, section is sections[-1] or len(blocks) > 1
-            )
+            is_last = section is sections[-1] or len(blocks) > 1
+            rows, asides, left_over = sort_lines(table, repeats, schema, is_last)
             if len(rows) > limits.TABLE_ROWS:
                 raise too_many_rows(rows[limits.TABLE_ROWS].where)
             if not rows:
                 raise Invalid("there are no rows under the header.", table.header.where)
+            rows = [_with_ranges_joined(line, table.header) for line in rows]
             table, caption = table._replace(titles=titles, rows=rows), _caption(titles, schema) or caption
-            table = table._replace(rows=[_with_ranges_joined(line, table.header) for line in rows])
             refuse_shifted_cells(table, schema)
-            result.tables.append(
-                _with_unit(with_a_row_for_each(table, caption, schema, reading), caption, schema)
-            )
+            table = with_a_row_for_each(table, caption, schema, context)
+            result.tables.append(_with_unit(table, caption, schema))
             result.asides.extend(asides)
             titles = left_over
     return result
@@ -76,11 +74,8 @@ def _with_columns_placed(table: Table, mapping: TableMapping, ledger: Ledger) ->
         if any(is_called(title, name) for name in mapping.skip for title in (text, by_letter)):
             ledger.columns.append(LedgerColumn(cell.place, text, None, "not read, as the spec says"))
             ledger.mark(origins_of([cell, *(line.at(index) for line in rows)]), Fate.SKIPPED)
-            rows = [
-                line._replace(cells=[BLANK if i == index else c for i, c in enumerate(line.cells)])
-                for line in rows
-            ]
-            cell = cell._replace(text=by_letter)
+            rows = [_without(line, index) for line in rows]
+            cell = cell._replace(text=by_letter, origins=())
         cells.append(cell)
     while len(cells) > len(table.header.cells) and not cells[-1].text:
         cells.pop()
@@ -112,3 +107,7 @@ def _with_unit(table: Table, caption: str, schema: TableSchema) -> Table:
         if given.unit and header.key == given.key and not header.unit and "db" not in header.text.lower():
             cells[index] = cells[index]._replace(text=f"{header.text} ({given.unit})")
     return table._replace(header=table.header._replace(cells=cells))
+
+
+def _without(line: Line, index: int) -> Line:
+    return line._replace(cells=[BLANK if at == index else cell for at, cell in enumerate(line.cells)])

@@ -3,9 +3,9 @@
 import re
 from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, permutations
 
-from ...problems import Doubt, Where, quoted
+from ...problems import InputWarning, Where, quoted
 from ...quantities.cellular import link_in
 from ...text.spelling import as_name, folded
 from ..cells.grid import Cell, Line, Sheet, origins_of
@@ -15,7 +15,7 @@ from ..layout.labels import is_label
 from ..layout.surroundings import NOTE, SUBHEADING
 from ..ledger import Fate, Ledger, LedgerColumn
 from ..mapping import AmbiguousTable, TableMapping
-from ..schema import POWER_KEYS, Role
+from ..schema import Role
 from ..words import is_given
 from .columns import Column
 from .levels import ROUNDING_DB, Levels, filled_down, is_above
@@ -23,7 +23,7 @@ from .objections import EVALUATED, UNREAD, WITHDRAWN, Objection, Scope, header_o
 from .section import Section
 from .statements import figures_in, lower_case, sort_of, units_in
 
-_MOST_NAMED = 20
+_MOST_NAMED, _OTHER_SHEET = 20, "another sheet"
 _BARE = re.compile(r"[<≤~≈±+-]? ?[0-9][0-9.,]*(?: ?[-~/±] ?[0-9][0-9.,]*)*\*?")
 _IS_FIGURE = re.compile(r"\W*[0-9](?:(?![a-z]{4}).)*")
 _CLAIMED = ("gain", "power", "eirp", "tolerance", "duty_cycle", "chains", "link")
@@ -33,9 +33,9 @@ class Audit:
     def __init__(self, sections: list[Section], mapping: TableMapping, ledger: Ledger) -> None:
         self._sections, self._mapping, self._ledger = sections, mapping, ledger
         self._all = Scope([(each, row) for each in sections for row in range(len(each.table.rows))])
-        self._warnings: dict[object, Doubt] = {}
+        self._warnings: dict[object, InputWarning] = {}
 
-    def warnings(self, sheets: list[Sheet], asides: list[tuple[Line, str]]) -> list[Doubt]:
+    def warnings(self, sheets: list[Sheet], asides: list[tuple[Line, str]]) -> list[InputWarning]:
         for section in self._sections:
             scopes, whole = _scopes(section), Scope([each for each in self._all.rows if each[0] is section])
             for index in range(len(section.table.header.cells)):
@@ -59,29 +59,21 @@ class Audit:
         top, lines, mapping = section.table.header.at(index), section.table.rows, self._mapping
         used = [column for column in section.columns.values() if index in column.indexes]
         named = next((each for each in (*used, *section.named) if each.index == index), None)
-        cells, name, title = (
-            [line.at(index) for line in lines],
-            top.text or f"Column {top.place}",
-            lower_case(top.text),
-        )
-        if not (top.text or any(cell.text for cell in cells)):
+        cells, title = [line.at(index) for line in lines], lower_case(top.text)
+        name, where = top.text or f"Column {top.place}", section.table.header.where
+        if not (top.origins or any(cell.text for cell in cells)):
             return
-        fate, reason = (Fate.USED, "") if used else _why_not_read(section, index, named, mapping)
-        uses = [
-            c.key + (f", in {c.unit}" * bool(c.unit) if c.index == index else f", with {c}") for c in used
-        ]
+        fate, reason = (Fate.USED, "") if used else _fate(section, index, named, mapping)
+        uses = [c.key + (f", with {c}" if c.index != index else c.unit and f", in {c.unit}") for c in used]
         use = "; ".join(uses) or f"not read{', ' * bool(reason)}{reason}"
         self._ledger.columns.append(LedgerColumn(top.place, top.text, used[0].key if used else None, use))
         self._ledger.mark(top.origins, Fate.HEADER)
         self._ledger.mark(origins_of(cells), fate)
         if fate is Fate.SKIPPED:
             return
-        where, advice = (
-            section.table.header.where,
-            f"to leave it out on purpose, write {mapping.skipping(name)}",
-        )
+        advice = f"to leave it out on purpose, write {mapping.skipping(name)}"
         message = f"The column {quoted(name)} was not read, but may change the exposure."
-        ignored = Doubt("ignored-column", where, f"{message} Put it into the figures; or, {advice}")
+        ignored = InputWarning("ignored-column", where, f"{message} Put it into the figures; or, {advice}")
         if not used:
             self._object([*whole.to_figures(title), *_to_column(section, name, cells)], whole, cells, ignored)
         elif named and named.role is not Role.NAMED:
@@ -89,9 +81,7 @@ class Audit:
             objections = [*whole.to_figures(re.sub(r"± ?[0-9.,]+", "", title)), *header_objections(named)]
             self._object(objections, whole, [top], _unread(top.text, where, "a header", settled))
         is_numeric = any(column.key in EVALUATED for column in used)
-        unit = "".join(units_in(title)[:1]) or (
-            is_label(top.text) and ("dbm" if section.has_modes else "dbi")
-        )
+        unit = "".join(units_in(title)[:1]) or ("dbm" if section.has_modes else "dbi") * is_label(top.text)
         for line, cell, scope in zip(lines, cells, scopes, strict=True):
             # A key's reader takes a whole cell or refuses it. Only a description can hold more.
             if not is_given(cell.text) or (is_numeric and len(re.findall("[0-9] ?[dmwW%]", cell.text)) < 2):
@@ -107,9 +97,8 @@ class Audit:
                 objections = list(scope.to_figures(f"{text.strip('*')} {unit}", title)) if unit else [UNREAD]
             if objections and not mapping.skips(cell.text):
                 is_whole = WITHDRAWN in objections or (fate is Fate.RESTATED and _IS_FIGURE.fullmatch(text))
-                skipping = (
-                    None if cell.text == line.first else mapping.skipping(cell.text)
-                )  # or its row would go
+                # To skip a row's first cell would skip the row.
+                skipping = None if cell.text == line.first else mapping.skipping(cell.text)
                 warning = _unread(cell.text, line.where, f"under {quoted(name)}", skipping)
                 self._object(objections, scope, [cell], ignored if is_whole else warning)
 
@@ -136,7 +125,9 @@ class Audit:
         place = f"in the sheet {quoted(sheet)}" if part == _OTHER_SHEET else part
         self._object(objections, scope, cells, _unread(text, line.where, place, self._mapping.skipping(skip)))
 
-    def _object(self, objections: list[Objection], scope: Scope, cells: list[Cell], warning: Doubt) -> None:
+    def _object(
+        self, objections: list[Objection], scope: Scope, cells: list[Cell], warning: InputWarning
+    ) -> None:
         """What only the transmitter can answer is left with the rows, as a claim."""
         for key, level, undo, _, is_unread in dict.fromkeys(objections):
             doubt = f"{quoted(' '.join(cell.text for cell in cells))} casts doubt on it"
@@ -145,49 +136,36 @@ class Audit:
             if is_claimed and key in ("tolerance", "duty_cycle") and warning.code == "unread":
                 claims.append(_applied(key, level, doubt, warning.where))
             elif is_claimed:
-                claims.append(
-                    Claim(key, level, warning, tuple(self._ledger.cells[at] for at in origins_of(cells)))
-                )
+                claims.append(Claim(key, level, warning, [self._ledger.cells[p] for p in origins_of(cells)]))
             elif is_unread:
                 self._ledger.mark(origins_of(cells), Fate.UNREAD)
                 # One warning stands for all the lines of a sheet, which one mapping would skip.
                 self._warnings.setdefault(warning.message.rpartition(" write ")[2], warning)
             for section, row in scope.rows if claims else ():
                 named = [each.key for each in section.columns.values() if each.role is Role.NAMED]
-                section.claims[row] += [
-                    each for each in claims if not (each.key in undo and each.key in named)
-                ]
+                section.claims[row] += [c for c in claims if not (c.key in undo and c.key in named)]
                 for each in undo:
                     section.doubts[each][row] = doubt
 
 
-_OTHER_SHEET = "another sheet"
-
-
-def _unread(text: str, where: Where, place: str, settled: TableMapping | None) -> Doubt:
+def _unread(text: str, where: Where, place: str, settled: TableMapping | None) -> InputWarning:
     message = f'"{as_name(text)[:200]}" ({place}) says more than was read, and may change the exposure.'
-    return Doubt(
-        "unread",
-        where,
-        f"{message} Put it into the figures{f'; or, if it does not, write {settled}' if settled else '.'}",
-    )
+    advice = f"; or, if it does not, write {settled}" if settled else "."
+    return InputWarning("unread", where, f"{message} Put it into the figures{advice}")
 
 
 def _applied(key: str, level: float, doubt: str, where: Where) -> Claim:
-    evaluated = {"gain": f"{level:g} dBi", "tolerance": f"{level:.3g} dB", "duty_cycle": "100 %"}.get(
-        key, "0 dB"
-    )
-    fact = f"The power table's {key.replace('_', ' ')} is evaluated as {evaluated}, since {doubt}."
-    warning = Doubt("safer-reading", where, f"{fact} Make the table and the spec agree.", fact)
+    figure = "100 %" if key == "duty_cycle" else f"{level:.3g} {'dBi' if key == 'gain' else 'dB'}"
+    fact = f"The power table's {key.replace('_', ' ')} is evaluated as {figure}, since {doubt}."
+    warning = InputWarning("safer-reading", where, f"{fact} Make the table and the spec agree.", fact)
     return Claim(key, level, warning, is_applied=True)
 
 
 def _scopes(section: Section) -> list[Scope]:
     """A remark speaks of its own line, and of the other lines of its antenna."""
     names: list[object] = [line.where for line in section.table.rows]
-    if not section.has_modes and (
-        column := section.columns.get("part_number") or section.columns.get("name")
-    ):
+    column = section.columns.get("part_number") or section.columns.get("name")
+    if column and not section.has_modes:
         names = filled_down([value and value.text for value in column.values])
     groups = defaultdict(list)
     for row, name in enumerate(names):
@@ -203,10 +181,8 @@ def _to_column(section: Section, title: str, cells: list[Cell]) -> list[Objectio
     return [UNREAD] if section.has_modes and has_radios else []
 
 
-def _why_not_read(
-    section: Section, index: int, column: Column | None, mapping: TableMapping
-) -> tuple[Fate, str]:
-    """With no reason, each of its bare figures must be covered by one that is used."""
+def _fate(section: Section, index: int, column: Column | None, mapping: TableMapping) -> tuple[Fate, str]:
+    """Of a column that is not read. With no reason given, each bare figure in it is checked."""
     title, key = lower_case(section.table.header.at(index).text), column.key if column else ""
     unit, numbers = "".join(units_in(title)[:1]), list(dict.fromkeys(filter(None, _numbers(section, index))))
     if mapping.columns.get(key) == ():
@@ -215,11 +191,8 @@ def _why_not_read(
         return Fate.HARMLESS, kind
     if key in ("cable_loss", "tolerance", "frequency", "duty_cycle") and key in section.columns:
         return Fate.RESTATED, f"another column gives the {key}"
-    if (
-        column
-        and (column.role is Role.LAST_RESORT or (column.role is Role.UNDERSTATED and unit == "db"))
-        and key != "duty_cycle"
-    ):
+    role = column.role if column and key != "duty_cycle" else None
+    if role is Role.LAST_RESORT or (role is Role.UNDERSTATED and unit == "db"):
         return Fate.HARMLESS, "a limit, an estimate or an average"
     if not (unit or column or re.search("gain|power|loss|factor|db", title)) and re.search(r"[(\[°]", title):
         return Fate.HARMLESS, "in another unit"
@@ -230,31 +203,19 @@ def _why_not_read(
 
 def _is_added(section: Section, index: int) -> bool:
     """Whether a reading, with all the corrections beside it, comes to no more than a power that is used."""
-    titles = {at: lower_case(cell.text) for at, cell in enumerate(section.table.header.cells)}
-    used = {at: column for column in section.columns.values() for at in column.indexes}
-    corrections = [
-        at
-        for at, title in titles.items()
-        if re.search(r"\bdb\b", title)
-        and not (at in used or harmless_kind(title, "decibels") or "loss" in title)
-    ]
-    totals = [at for at, column in used.items() if column.key in POWER_KEYS and "db" in titles[at]]
-    for at in (at for at, title in titles.items() if index in corrections and re.search("db[mu]", title)):
-        rows = zip(*(_numbers(section, each) for each in (at, *corrections)), strict=True)
+    titles = enumerate(lower_case(cell.text) for cell in section.table.header.cells)
+    units = {at: re.findall(r"\bdb[mu]?", t) for at, t in titles if not harmless_kind(t, "decibels")}
+    used = {at: column.key for column in section.columns.values() for at in column.indexes}
+    corrections = [at for at in units.keys() - used if units[at] == ["db"]]
+    powers = [at for at in units if index in corrections and units[at] in (["dbm"], ["dbu"])]
+    for reading, total in permutations(powers, 2):
+        rows = zip(*(_numbers(section, at) for at in (reading, *corrections)), strict=True)
         sums = [None if row[0] is None else sum(filter(None, row)) for row in rows]
-        if (
-            any(sums)
-            and not harmless_kind(titles[at], "power")
-            and any(
-                at != total and not is_above(sums, _numbers(section, total), ROUNDING_DB) for total in totals
-            )
-        ):
+        if total in used and any(sums) and not is_above(sums, _numbers(section, total), ROUNDING_DB):
             return True
     return False
 
 
 def _numbers(section: Section, index: int) -> Levels:
-    texts = (line.at(index).text.replace("−", "-").replace(",", ".") for line in section.table.rows)
-    return [
-        float(found[0]) if (found := re.match(r"-?[0-9]+(?:\.[0-9]+)?", text)) else None for text in texts
-    ]
+    texts = (lower_case(line.at(index).text).replace(",", ".") for line in section.table.rows)
+    return [float(found[0]) if (found := re.match(r"-?\d+(?:\.\d+)?", text)) else None for text in texts]

@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from ...model import POWER_KINDS
+from ...parse_context import ParseContext
 from ...problems import listed, quoted
-from ...reading import Reading
 from ...text.nodes import Scalar
 from ..cells.grid import Line, Veil
 from ..mapping import as_yaml
@@ -27,111 +28,78 @@ _NEUTRAL = {
     **dict.fromkeys(("diameter", "feed_diameter", "efficiency", "measured_exposure", "integral"), ""),
 }
 _STRUCK = "cell {} is struck out. Type the figure that counts, or delete the row."
-_ADVICE = "Show it plainly if it counts, or delete it."
-_AT_THE_ANTENNA = re.compile(
-    r"\b(?:at|to|into|after)\b.*\b(?:ant|antenna|feed|cable|loss)|\bnet\b|deliver|antenna input"
-)
+_ADVICE = "Show what counts plainly, and delete the rest."
+_AT_THE_ANTENNA = re.compile(r"\b(?:at|to|into|after)\b.*\b(?:ant|feed|cable|loss)|\bnet\b|antenna input")
 _OF_A_TEST = re.compile(r"\b(?:reading|meter|raw|meas\w*|(?<!up )limit|margin|result|verdict)\b")
 _UNCORRECTED = re.compile(r"(?:(?:conducted|output|power) )*(?:avg?|average|rms|measured)(?: \w+)*")
 
 
-def with_certain_figures(section: Section, schema: TableSchema, reading: Reading) -> dict[str, Column]:
+def with_certain_figures(section: Section, schema: TableSchema, context: ParseContext) -> dict[str, Column]:
     rows, columns = section.table.rows, dict(section.columns)
-    withdrawn = {at for at, line in enumerate(rows) if line.where.sheet and _is_struck(line)}
-    for state, lines in (
-        ("hidden", [n for n in rows if n.is_hidden]),
-        ("struck out", [rows[at] for at in sorted(withdrawn)]),
-    ):
-        if lines:
-            subject = _some("Row", (line.where.line for line in lines))
-            message = (
-                f"{subject} {state}, and still evaluated. Show what counts plainly, and delete the rest."
-            )
+    struck = [at for at, line in enumerate(rows) if line.where.sheet and _is_struck(line)]
+    hidden = [at for at, line in enumerate(rows) if line.is_hidden]
+    for state, found in (("hidden", hidden), ("struck out", struck)):
+        if found:
+            message = f"{_some('Row', (rows[at].where.line for at in found))} {state}, and still evaluated."
             statement = f"Rows that are {state} in the {schema.name} are evaluated with the others."
-            reading.doubt("safer-reading", lines[0].where, message, statement)
-    # An antenna's band keeps it out of all other bands.
-    neutral = _NEUTRAL | ({} if "frequency" in schema.needs else {"frequency": ""})
+            context.warn("safer-reading", rows[found[0]].where, f"{message} {_ADVICE}", statement)
+    # An antenna's band keeps it out of all other bands. No gain or loss lowers a radiated power.
+    neutral = _NEUTRAL | ({} if section.has_modes else {"frequency": ""})
+    lowering = ("duty_cycle", "usage", *(() if columns.keys() & {"eirp", "erp"} else ("gain", "cable_loss")))
     for key, column in columns.items():
         if key in neutral or key in (*NUMERIC_KEYS, "chains", "carriers"):
-            column = _unveiled(column, neutral.get(key), withdrawn, schema, reading)
-        # With a radiated power given, a gain or a loss cannot lower it.
-        is_lowering = key in ("duty_cycle", "usage") or (
-            key in ("gain", "cable_loss") and not columns.keys() & {"eirp", "erp"}
-        )
-        if is_lowering and column.role is not Role.NAMED:
+            columns[key] = column = _seen(column, neutral.get(key), set(struck), context)
+        if key in lowering and column.role is not Role.NAMED:
             doubt = _doubt_of_header(column, section)
             doubts = dict.fromkeys(range(len(rows)), doubt) if doubt else section.doubts[key]
-            column = _without_doubted(column, doubts, schema, reading)
-        columns[key] = column
+            columns[key] = _undoubted(column, doubts, context) if doubts else column
     return columns
 
 
 def _doubt_of_header(column: Column, section: Section) -> str:
-    powers = [each for each in section.named if each.key in POWER_KEYS and each.given]
-    words = {each: words_and_unit(each.title)[0] for each in powers}
+    powers = {c: words_and_unit(c.title)[0] for c in section.named if c.key in POWER_KEYS and c.given}
     if column.left_over:
         return f"{quoted(column.left_over)} in its header is not understood"
     if column.key == "cable_loss" and powers:
-        if net := next(
-            (each for each in section.columns.values() if _AT_THE_ANTENNA.search(words.get(each, ""))), None
-        ):
-            return f"{net} may already hold the loss"
-        titles = (words_and_unit(cell.text)[0] for cell in section.table.header.cells)
-        if "gain" not in section.columns and any(map(_OF_A_TEST.search, titles)):
+        if net := [c for c in section.columns.values() if _AT_THE_ANTENNA.search(powers.get(c, ""))]:
+            return f"{net[0]} may already hold the loss"
+        if "gain" not in section.columns and _OF_A_TEST.search(str(section.table.header).lower()):
             return "it may be the loss of the test cable"
-    if column.key == "duty_cycle":
-        is_bare = not column.unit and not any(
-            re.search("[%/:a-z]", value.text, re.I) for value in column.given
-        )
-        if is_bare and "factor" in column.title.lower():
-            return "a factor with no unit may be a correction in dB"
-        corrections = (
-            each for each in section.named if each.key == "duty_cycle" and each.unit.lower() == "db"
-        )
-        is_corrected = any(
-            re.match(r"\+?[0-9.,]*[1-9]", value.text) for c in corrections for value in c.given
-        )
-        if is_corrected and len(powers) == 1 and _UNCORRECTED.fullmatch(words[powers[0]]):
-            return f"{powers[0]} may already be averaged over the time off"
-    return ""
+    if column.key != "duty_cycle":
+        return ""
+    has_unit = column.unit or any(re.search("[%/:a-z]", value.text, re.I) for value in column.given)
+    if "factor" in column.title.lower() and not has_unit:
+        return "a factor with no unit may be a correction in dB"
+    in_db = [v.text for c in section.named if c.key == "duty_cycle" and c.unit == "dB" for v in c.given]
+    is_corrected = any(re.match(r"\+?[0-9.,]*[1-9]", text) for text in in_db)
+    is_lone = is_corrected and len(powers) == 1 and all(map(_UNCORRECTED.fullmatch, powers.values()))
+    return "the power may already be averaged over the time off" if is_lone else ""
 
 
-def _without_doubted(column: Column, doubts: dict[int, str], schema: TableSchema, reading: Reading) -> Column:
-    values, told = list(column.values), []
-    for row, level in enumerate(levels(column) if doubts else ()):
-        value = values[row]
-        lowers = level is None or level > 0 if column.key == "cable_loss" else (level or 0) < 0
-        if (
-            value
-            and row in doubts
-            and not value.fault
-            and (lowers or (level is None and column.key != "gain"))
-        ):
-            # Of a range of gain the top counts, or the bottom where that gives more exposure.
-            text = f"{level:.2f} to 0 dBi" if column.key == "gain" else _NEUTRAL[column.key]
-            values[row] = Scalar(text, value.where)
-            told.append((value.where, doubts[row]))
-    if told:
-        where, doubt = told[0]
-        fact = f"A {'negative ' * (column.key == 'gain')}figure under {column} is not applied: {doubt}."
-        advice = (
-            f"If it is certain, say so in the mapping: columns: {{{column.key}: {as_yaml((column.title,))}}}"
-        )
-        reading.doubt("safer-reading", where, f"{fact} {advice}", f"In the {schema.name}, a{fact[1:]}")
+def _undoubted(column: Column, doubts: dict[int, str], context: ParseContext) -> Column:
+    values, key, sign = list(column.values), column.key, -1 if column.key == "cable_loss" else 1
+    for row, (value, level) in enumerate(zip(column.values, levels(column), strict=True)):
+        lowers = key != "gain" if level is None else sign * level < 0
+        if not (value and row in doubts and lowers) or value.fault:
+            continue
+        if values == column.values:
+            fact = f"{'negative ' * (key == 'gain')}figure under {column} is not applied: {doubts[row]}."
+            advice = f"If it is certain, add to the mapping columns: {{{key}: {as_yaml((column.title,))}}}"
+            context.warn("safer-reading", value.where, f"A {fact} {advice}", f"A table's {fact}")
+        # Of a range of gain the top counts, or the bottom where that gives more exposure.
+        values[row] = Scalar(f"{level:.2f} to 0 dBi" if key == "gain" else _NEUTRAL[key], value.where)
     return replace(column, values=values)
 
 
-def _unveiled(
-    column: Column, neutral: str | None, withdrawn: set[int], schema: TableSchema, reading: Reading
-) -> Column:
+def _seen(column: Column, neutral: str | None, struck: set[int], context: ParseContext) -> Column:
     """A struck gain or power was to be replaced, perhaps by a higher one, so no reading of it is safe."""
     values, told = list(column.values), []
     for row, (cell, value) in enumerate(zip(column.cells, column.values, strict=True)):
-        if not (cell.veil and value) or (neutral is None and (row in withdrawn or value.fault)):
+        if not (cell.veil and value) or (neutral is None and (row in struck or value.fault)):
             continue
         if neutral is not None:
             values[row] = Scalar(neutral, value.where) if neutral else None
-        elif cell.veil is Veil.STRUCK and column.key in schema.figures and column.key != "measured":
+        elif cell.veil is Veil.STRUCK and column.key in ("gain", *POWER_KINDS):
             values[row] = replace(value, fault=_STRUCK.format(cell.origins[0]))
             continue
         told.append((value.where, cell.origins[0], cell.veil.value))
@@ -139,8 +107,8 @@ def _unveiled(
         wheres, places, veils = zip(*told, strict=True)
         state, fate = listed(dict.fromkeys(veils)), "still used" if neutral is None else "not used"
         message = f"Under {column}, {_some('cell', places)} {state}, and {fate}. {_ADVICE}"
-        statement = f"In the {schema.name}, a figure under {column} is {state}. It is {fate}."
-        reading.doubt("safer-reading", wheres[0], message, statement)
+        statement = f"A table's figure under {column} is {state}. It is {fate}."
+        context.warn("safer-reading", wheres[0], message, statement)
     return replace(column, values=values)
 
 

@@ -12,15 +12,13 @@ from ..mapping import AmbiguousTable
 from ..schema import NUMERIC_KEYS, POWER_KEYS, Role
 from ..words import words_and_unit
 from .columns import Column
-from .levels import ROUNDING_DB, is_above, is_readable, levels, restates, worst_of
+from .levels import ROUNDING_DB, is_above, is_readable, levels, restates
 
 Candidates = dict[str, list[Column]]
 # Of one quantity in several units, the one that labs work in is kept.
 _USUAL_UNITS = ("dbi", "dbm", "db", "mhz", "dbd", "dbw")
 # One antenna's gain in each polarisation, or in each part of its band. The highest is its peak.
-_ASPECT = re.compile(
-    r"\b(?:[hv]|[hv] ?pol|horizontal|vertical|[rl]hcp|pol\w*|low|mid|middle|high|top|bottom)\b"
-)
+_ASPECT = re.compile(r"\b(?:[hv](?: ?pol)?|horizontal|vertical|[rl]hcp|pol\w*|low|mid\w*|high|top|bottom)\b")
 
 
 def by_key(columns: Sequence[Column]) -> Candidates:
@@ -54,11 +52,9 @@ def ambiguous(candidates: Sequence[Column]) -> AmbiguousTable:
     if len({column.unit.lower() for column in columns} - {""}) > 1 and key != "frequency":
         message += " Their figures disagree."
     worst = {"frequency": f"{columns[0]} counts", "cable_loss": "the least in each row counts"}
-    return AmbiguousTable(
-        f"{message} Keep the one that counts.",
-        when=worst.get(key, "the highest in each row counts"),
-        columns={key: titles[:1] if key == "frequency" else titles},
-    )
+    when = worst.get(key, "the highest in each row counts")
+    offered = titles[: 1 if key == "frequency" else None]
+    return AmbiguousTable(f"{message} Keep the one that counts.", when=when, columns={key: offered})
 
 
 def _is_filled(column: Column) -> bool:
@@ -70,17 +66,10 @@ def _is_filled(column: Column) -> bool:
 
 def _visible(candidates: list[Column]) -> list[Column]:
     """A hidden column gives way to one that is shown, unless it would give more exposure."""
-    shown = [
-        each for each in candidates if not all(cell.veil is Veil.HIDDEN for cell in each.cells if cell.text)
-    ]
-    if not shown:
-        return candidates
-    can_raise = candidates[0].key in ("gain", "tolerance", *POWER_KEYS)
-    return [
-        each
-        for each in candidates
-        if each in shown or (can_raise and is_above(levels(each), levels(shown[0]), ROUNDING_DB))
-    ]
+    shown = [c for c in candidates if not all(cell.veil is Veil.HIDDEN for cell in c.cells if cell.text)]
+    if not shown or candidates[0].key not in ("gain", "tolerance", *POWER_KEYS):
+        return shown or candidates
+    return [c for c in candidates if c in shown or is_above(levels(c), levels(shown[0]), ROUNDING_DB)]
 
 
 def _merged(candidates: list[Column]) -> list[Column]:
@@ -89,9 +78,11 @@ def _merged(candidates: list[Column]) -> list[Column]:
     if candidates[0].key not in NUMERIC_KEYS:
         return candidates
     kept: list[Column] = []
-    for column in sorted(candidates, key=_unit_rank):
+    for column in sorted(candidates, key=lambda c: (*_USUAL_UNITS, c.unit.lower()).index(c.unit.lower())):
         for place, other in enumerate(kept):
-            if _is_same_quantity(column, other) and restates(column, other):
+            # Columns of different roles must fill the same rows, or one could stand in for the other.
+            has_own_rows = any(own and not its for own, its in zip(column.values, other.values, strict=True))
+            if (column.role is other.role or not has_own_rows) and restates(column, other):
                 # A gain that is higher in its other unit is the safer one; a power in mW is only rounded.
                 kept[place] = worst_of([other, column], ROUNDING_DB if column.key == "gain" else math.inf)
                 if column.key not in POWER_KEYS and column.role.value < other.role.value:
@@ -104,18 +95,6 @@ def _merged(candidates: list[Column]) -> list[Column]:
         else:
             kept.append(column)
     return sorted(kept, key=lambda each: (each.role.value, each.index))
-
-
-def _unit_rank(column: Column) -> int:
-    unit = column.unit.lower()
-    return _USUAL_UNITS.index(unit) if unit in _USUAL_UNITS else len(_USUAL_UNITS)
-
-
-def _is_same_quantity(column: Column, other: Column) -> bool:
-    """Columns of different roles must agree in rows that both fill, or one could stand in for the other."""
-    return column.role is other.role or all(
-        kept for value, kept in zip(column.values, other.values, strict=True) if value
-    )
 
 
 def _differ_in_aspect(*columns: Column) -> bool:
@@ -142,3 +121,19 @@ def _check_gain(gain: Column, candidates: Sequence[Column], loss: Column | None)
     for other in (each for each in candidates if each.role in (Role.PLAIN, Role.ALTERNATIVE)):
         if other is not gain and is_above(levels(other), levels(gain), ROUNDING_DB):
             raise ambiguous([gain, other])
+
+
+def worst_of(columns: Sequence[Column], by: float = 0) -> Column:
+    """One column, with each row's highest figure or least loss. The first counts unless passed `by` more."""
+    first = columns[0]
+    sign = -1 if first.key == "cable_loss" else 1
+    values, cells, worst = list(first.values), list(first.cells), levels(first)
+    for column in columns[1:]:
+        for row, (value, level) in enumerate(zip(column.values, levels(column), strict=True)):
+            known = worst[row]
+            # A cell that cannot be read is kept, to be refused.
+            is_worse = known is not None and (level is None or sign * (level - known) > by)
+            if value and (is_worse or not values[row]):
+                values[row], cells[row], worst[row] = value, column.cells[row], level
+    joined = tuple(index for column in columns for index in column.indexes)[1:]
+    return replace(first, values=values, cells=cells, joined=joined)

@@ -9,7 +9,7 @@ from ...quantities.band_names import WIFI_BANDS, round_bands
 from ...quantities.cellular import link_in
 from ...quantities.technologies import plain_words
 from ...text.nodes import Scalar
-from ..layout.column_bands import bands_of_columns, is_inside
+from ..layout.column_bands import bands_of_columns
 from ..mapping import AmbiguousTable
 from ..schema import Role
 from ..words import with_unit
@@ -40,9 +40,7 @@ def with_uplink_only(columns: list[Column]) -> list[Column]:
 def with_ranges_joined(columns: list[Column]) -> list[Column]:
     """The two columns "Start (MHz)" and "Stop (MHz)" as one of ranges."""
     named = [each for each in columns if each.key == "frequency" and each.role is Role.NAMED]
-    if len(named) == 2 and not any(
-        re.search("[-–~/;]", value.text) for each in named for value in each.given
-    ):
+    if len(named) == 2 and not any(re.search("[-–~/;]", v.text) for each in named for v in each.given):
         return [*(each for each in columns if each not in named), _joined(named[0], named[1], " to ")]
     ends = [each for each in columns if each.role in _ENDS]
     others = [each for each in columns if each not in ends]
@@ -60,13 +58,8 @@ def with_ranges_joined(columns: list[Column]) -> list[Column]:
 def with_bands_joined(columns: list[Column]) -> list[Column]:
     """An antenna serves the bands of both links, and of every column of frequencies."""
     columns = [_rewritten(each, _BOTH_LINKS, lambda found: f"{found[1]}; {found[2]}") for each in columns]
-    bands = [
-        each
-        for each in columns
-        if each.key == "frequency"
-        and any(re.search("[0-9]", value.text) for value in each.given)
-        and (each.role in (Role.NAMED, Role.PLAIN) or _link(each))
-    ]
+    plain = [c for c in columns if c.key == "frequency" and (c.role in (Role.NAMED, Role.PLAIN) or _link(c))]
+    bands = [each for each in plain if any(re.search("[0-9]", value.text) for value in each.given)]
     if len(bands) < 2:
         return columns
     return [*(each for each in columns if each not in bands), reduce(lambda a, b: _joined(a, b, "; "), bands)]
@@ -95,31 +88,25 @@ def _pair(low: Scalar | None, high: Scalar | None, between: str) -> Scalar | Non
 
 def _rewritten(column: Column, pattern: re.Pattern[str], rewrite: Callable[[re.Match[str]], str]) -> Column:
     def rewritten(value: Scalar) -> Scalar:
-        return (
-            replace(value, text=rewrite(found)) if (found := pattern.fullmatch(value.text[:200])) else value
-        )
+        found = pattern.fullmatch(value.text[:200])
+        return replace(value, text=rewrite(found)) if found else value
 
     return column.changed(rewritten) if column.key == "frequency" else column
 
 
-def with_round_bands_widened(column: Column) -> Column:
+def with_round_bands(column: Column) -> Column:
     """Where "2.4 GHz" and "5 GHz" stand in one column, they are those bands and not two frequencies."""
     labels = {value.text: _round_labels(value) for value in column.given}
     distinct = list(dict.fromkeys(label for found in labels.values() for label in found))
     named = [band for label in distinct for band in round_bands(label)]
-    if sum(any(is_inside(band, whole) for band in named) for whole in WIFI_BANDS) < 2:
+    if sum(any(whole.holds(band) for band in named) for whole in WIFI_BANDS) < 2:
         return column
     texts = dict(zip(distinct, bands_of_columns(distinct) or distinct, strict=True))
-    values = [
-        replace(value, text="; ".join(texts[label] for label in labels[value.text]), decimal_mark=".")
-        if value and labels[value.text]
-        else value
-        for value in column.values
-    ]
-    return replace(column, values=values)
+    ranges = {text: "; ".join(map(texts.__getitem__, found)) for text, found in labels.items() if found}
+    return column.changed(lambda v: Scalar(ranges[v.text], v.where) if labels[v.text] else v)
 
 
-def with_bands_from_header(gain: Column) -> Column:
+def with_header_bands(gain: Column) -> Column:
     """Under "Gain 2.4/5 GHz (dBi)", each figure of "3/5" is given its band."""
     bands = round_bands(gain.title)
     if len(bands) < 2 or not set(bands) <= set(WIFI_BANDS):

@@ -4,7 +4,6 @@ import contextlib
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
 from ...problems import Invalid
@@ -12,27 +11,19 @@ from ...quantities.numbers import NUMBER, read_number, tidy
 from ...quantities.powers import read_power, read_tolerance, tolerance_db
 from ...quantities.values import read_band, read_fraction, read_gain, read_loss, read_size
 from ...text.nodes import Scalar
-from ..schema import POWER_KEYS, Role
+from ..schema import POWER_KEYS
 from .columns import Column
 
 T = TypeVar("T")
 Levels = list[float | None]
 ROUNDING_DB = 0.06
-RESTATED_WITHIN_DB = 0.25
+RESTATED_DB = 0.25
 _FREQUENCY_WEIGHT = 100  # 0.25 dB would be 6 %, which is far too much between two frequencies
 
 
 def levels(column: Column) -> Levels:
     """None where the cell is blank or cannot be read. A power counts with any tolerance in its cell."""
     return [level_of(column.key, value) if value and not value.fault else None for value in column.values]
-
-
-def tops(power: Column, tolerance: Column | None) -> Levels:
-    """Each row's highest power, in dBm."""
-    if tolerance is None or power.role in (Role.WITH_TOLERANCE, Role.TUNE_UP_LIMIT):
-        return filled_down(levels(power))
-    pairs = zip(levels(power), levels(tolerance), strict=True)
-    return filled_down([None if level is None else level + (rise or 0) for level, rise in pairs])
 
 
 def is_above(figures: Sequence[float | None], ceilings: Sequence[float | None], by: float) -> bool:
@@ -58,26 +49,10 @@ def restates(column: Column, other: Column) -> bool:
         return False
     rows = zip(column.values, levels(column), levels(other), strict=True)
     return all(
-        abs(level - stated) <= RESTATED_WITHIN_DB or _is_rounded(value, stated - level, column.key)
+        abs(level - stated) <= RESTATED_DB or _is_rounded(value, stated - level, column.key)
         for value, level, stated in rows
         if value and level is not None and stated is not None
     )
-
-
-def worst_of(columns: Sequence[Column], by: float = 0) -> Column:
-    """One column, with each row's highest figure or least loss. The first counts unless passed `by` more."""
-    first = columns[0]
-    sign = -1 if first.key == "cable_loss" else 1
-    values, cells, worst = list(first.values), list(first.cells), levels(first)
-    for column in columns[1:]:
-        for row, (value, level) in enumerate(zip(column.values, levels(column), strict=True)):
-            known = worst[row]
-            # A cell that cannot be read is kept, to be refused.
-            is_worse = known is not None and (level is None or sign * (level - known) > by)
-            if value and (is_worse or not values[row]):
-                values[row], cells[row], worst[row] = value, column.cells[row], level
-    joined = tuple(index for column in columns for index in column.indexes)[1:]
-    return replace(first, values=values, cells=cells, joined=joined)
 
 
 def _is_rounded(value: Scalar, apart_db: float, key: str) -> bool:

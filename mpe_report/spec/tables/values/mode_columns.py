@@ -5,13 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ...model import POWER_KINDS
+from ...parse_context import ParseContext
 from ...problems import Where
 from ...quantities.band_names import is_only_a_name, round_bands
 from ...quantities.technologies import technology_in
-from ...reading import Reading
-from ...text.spelling import folded
 from ..schema import POWER_KEYS, Role
-from ..words import with_unit, words_and_unit
+from ..words import stem, with_unit, words_and_unit
 from .choosing import by_key, choose
 from .columns import Column
 from .frequencies import with_ranges_joined, with_uplink_only, without_channels
@@ -21,14 +20,13 @@ from .powers import DECLARED, settle_powers
 _WITH_TOLERANCE = re.compile(r"[0-9] ?(dbm?|m?w|%)? ?\(?(±|\+ ?/? ?[-−]|\+ ?[0-9])", re.I)
 _LEVEL_FIRST = re.compile(r"[-−]?[0-9.,]+ ?(dbm)? ?\(?[±+]", re.I)
 _HIGHEST_TOLERANCE_DB = 5
+Say = Callable[[str, str], None]  # what was done, and how to settle it
 _METER = re.compile(r"\b(?:reading|meter|raw|analy[sz]er|uncorrected)\b", re.I)
 
 
-def choose_mode_columns(columns: list[Column], where: Where, reading: Reading) -> dict[str, Column]:
+def choose_mode_columns(columns: list[Column], where: Where, context: ParseContext) -> dict[str, Column]:
     def say(done: str, advice: str) -> None:
-        reading.doubt(
-            "safer-reading", where, f"The column {done} {advice}", f"The power table's column {done}"
-        )
+        context.warn("safer-reading", where, f"The column {done} {advice}", f"The table's column {done}")
 
     columns = with_uplink_only(with_ranges_joined(list(map(without_channels, columns))))
     columns = _with_test_cable(_with_units_lent(columns, say), say)
@@ -44,9 +42,6 @@ def choose_mode_columns(columns: list[Column], where: Where, reading: Reading) -
     return chosen
 
 
-Say = Callable[[str, str], None]  # what was done, and how to settle it
-
-
 def _with_units_lent(columns: list[Column], say: Say) -> list[Column]:
     """A tune-up power or tolerance of bare numbers takes the unit of the power beside it."""
     powers = [each for each in columns if each.key in POWER_KEYS and each.unit and each.given]
@@ -58,26 +53,18 @@ def _with_units_lent(columns: list[Column], say: Say) -> list[Column]:
         if not (lender and is_bare and column.key in ("tolerance", *POWER_KEYS)) or column.role is Role.NAMED:
             kept.append(column)
             continue
-        power, rise = (
-            _in_unit(column, lender.unit),
-            _in_unit(replace(column, key="tolerance", role=Role.PLAIN), "dB"),
-        )
+        power = _in_unit(column, lender.unit)
+        rise = _in_unit(replace(column, key="tolerance", role=Role.PLAIN), "dB")
         # Under a bare "Tune-up", a 1 beside 18 dBm is how far the power can rise.
-        is_rise = (
-            folded(column.title) == "tuneup"
-            and is_readable(rise)
-            and max(each or 0 for each in levels(rise)) <= _HIGHEST_TOLERANCE_DB
-            and not is_above(levels(power), levels(lender), 0)
-        )
+        is_small = is_readable(rise) and max(each or 0 for each in levels(rise)) <= _HIGHEST_TOLERANCE_DB
+        is_higher = is_above(levels(power), levels(lender), 0)
+        is_rise = stem(column.title) == "tuneup" and is_small and not is_higher
         has_levels = any(re.match(r"[-−]?[0-9.,]+ ?[±+]", value.text) for value in column.given)
         taken = power if has_levels or (column.key == "power" and not is_rise) else rise
         is_declared = column.key == "power" and column.role in (*DECLARED, Role.PEAK) and is_readable(taken)
         if column.key == "tolerance" or is_declared:  # any other, such as a "Power level", is not read
             kind = f"a power in {lender.unit}" if taken is power else "a tolerance in dB"
-            say(
-                f"{column} has no unit, and is evaluated as {kind}.",
-                f'Head it "{column.title} ({taken.unit})".',
-            )
+            say(f"{column} has no unit, and is evaluated as {kind}.", f'Add "({taken.unit})" to its header.')
             kept.append(taken)
     return kept
 
@@ -91,32 +78,24 @@ def _with_test_cable(columns: list[Column], say: Say) -> list[Column]:
     loss = next((each for each in columns if each.key == "cable_loss" and each.role is not Role.NAMED), None)
     powers = [each for each in columns if each.key in POWER_KEYS and each.given and is_readable(each)]
     has_gain = any(each.key == "gain" for each in columns)
-    meters = [
-        each for each in powers if _METER.search(each.title) or (each.key == "measured" and not has_gain)
-    ]
+    meters = [c for c in powers if _METER.search(c.title) or (c.key == "measured" and not has_gain)]
     if not (loss and meters and any(levels(loss))):
         return columns
     meter, others = meters[0], [each for each in powers if each is not meters[0]]
-    sums = [
-        a if a is None else a + (b or 0)
-        for a, b in zip(levels(meter), filled_down(levels(loss)), strict=True)
-    ]
+    pairs = zip(levels(meter), filled_down(levels(loss)), strict=True)
+    sums = [None if level is None else level + (rise or 0) for level, rise in pairs]
     rest = [each for each in columns if each is not loss and each is not meter]
     if not others:
         advice = 'If it is the product\'s own, name it under "columns" in the mapping.'
         say(f"{loss} is taken for the test cable's loss, and is added to {meter}.", advice)
-        values = [
-            value and replace(value, text=f"{dbm:.3f} dBm", decimal_mark=".")
-            for value, dbm in zip(meter.values, sums, strict=True)
-        ]
+        rows = zip(meter.values, sums, strict=True)
+        values = [value and replace(value, text=f"{dbm:.3f} dBm", decimal_mark=".") for value, dbm in rows]
         role = Role.PLAIN if meter.role is Role.UNDERSTATED else meter.role
         return [*rest, replace(meter, values=values, role=role, joined=loss.indexes)]
     total = next((each for each in others if not is_above(sums, levels(each), ROUNDING_DB)), None)
     if total and _METER.search(meter.title):
         if is_above(levels(total), sums, ROUNDING_DB):
-            say(
-                f"{loss} is taken for the test cable's loss, and is not subtracted.", 'Head it "Offset (dB)".'
-            )
+            say(f"{loss} is taken for the test cable's, and is not subtracted.", 'Head it "Offset (dB)".')
         return [replace(c, joined=(*c.joined, loss.index, meter.index)) if c is total else c for c in rest]
     return columns
 
@@ -143,14 +122,11 @@ def _holds_names(column: Column, columns: list[Column]) -> bool:
         return not any(re.search("hz|[0-9]{3}", text, re.I) for text in texts)
     if column.role is not Role.ALTERNATIVE:
         # As a band, "LTE B2/B4" names its modes too.
-        return any("/" in text for text in texts) and all(map(_is_band_name, texts))
+        are_names = (technology_in(t) and is_only_a_name(t) and "hz" not in t.lower() for t in texts)
+        return any("/" in text for text in texts) and all(are_names)
     has_frequency = any(each.key == "frequency" and each.role is Role.PLAIN for each in columns)
     has_hertz = any("hz" in text.lower() for text in texts)
     return has_frequency or not has_hertz or any(technology_in(text) or round_bands(text) for text in texts)
-
-
-def _is_band_name(text: str) -> bool:
-    return bool(technology_in(text)) and is_only_a_name(text) and "hz" not in text.lower()
 
 
 def _is_usable(column: Column, texts: list[str], columns: list[Column]) -> bool:

@@ -11,7 +11,7 @@ from ....dipole import DIPOLE_DBI
 from ..headers.harmless import harmless_kind
 from ..schema import NUMERIC_KEYS, POWER_KEYS, Role
 from .columns import Column
-from .levels import RESTATED_WITHIN_DB, ROUNDING_DB, decibels
+from .levels import RESTATED_DB, ROUNDING_DB, decibels
 from .section import Section
 from .statements import Figure, figures_in, lower_case, sort_of, units_in
 
@@ -19,7 +19,8 @@ _BANDWIDTH = re.compile(r"1\.4|[1-58]|[1-4]5|[1-9]0|100|160|320")
 EVALUATED = NUMERIC_KEYS - {"diameter", "feed_diameter", "efficiency"}  # those count only for a dish
 _SAME_BAND = 1.2
 _INCLUDED = r"^(?!.*\b(?:not|excl\w*|without)\b).*\b(?:includ|already|compensat|entered|into account)|log"
-_DENIED = r"\b(?:no|not|non|cannot|never|none|off|false|disabled|unsupported|prohibited|n/a)\b|n't"
+_NOT_DENIED = r"^(?!.*(?:\b(?:no|not|non|cannot|never|none|off|false|disabled|prohibited)\b|n't)).*"
+_ERP = r"\be\.?r\.?p\b"
 _FORMULA = r"=.*[a-z]{3}.*[-+*×/]|=.*log"
 _EXCLUDING = r"\b(?:exclud\w*|excl|without|not includ\w*\b(?! in\b)|before|plus|add)\b.*\b"
 _CABLE = r"\b(?:cables?|coax\w*|feeder|pigtail|loss(?:es)?)\b"
@@ -39,76 +40,39 @@ class Objection(NamedTuple):
 
 
 UNREAD, WITHDRAWN, _REDEFINES = Objection(), Objection("withdrawn"), Objection(redefines=True)
-_LOSS, _DUTY, _GAIN = (
-    Objection(undo=(key,), is_unread=False) for key in ("cable_loss", "duty_cycle", "gain")
-)
+_UNDO = {key: Objection(undo=(key,), is_unread=False) for key in ("cable_loss", "duty_cycle", "gain")}
 _RADIATED = Objection(undo=("gain", "cable_loss"))
 _CONDUCTED, _ANY = ("power", "measured"), ("gain", *POWER_KEYS)
 
-# Words of the trade, and the keys on whose columns they bear. After "!", a clause may deny them.
-_TERMS: tuple[tuple[str, tuple[str, ...], Objection], ...] = (
-    (r"\b(?:average|avg|mean|minimum) (?:\w+ )?gain", ("gain",), _REDEFINES),
-    (r"\bgains?\b.*\b(?:average|avg|mean|minimum)\b|\b(?:per|each) (?:element|bay)", ("gain",), _REDEFINES),
-    (rf"{_EXCLUDING}(?:gain|tolerance|reflector|amplifier)", ("gain",), _REDEFINES),
-    (r"\bgains?\b.*\b(?:body|tissue|phantom|relative|normali[sz]ed)", ("gain",), _GAIN),
-    (
-        r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)",
-        _CONDUCTED,
-        _REDEFINES,
-    ),
-    (rf"power.*\b(?:per|each) antenna|{_EXCLUDING}(?:tolerance|tune.?up)", _CONDUCTED, _REDEFINES),
-    (
-        rf"{_EXCLUDING}(?:loss|attenuat|offset|correction|factor|amplif|pa\b)|\buncorrected",
-        POWER_KEYS,
-        UNREAD,
-    ),
-    (r"\be\.?i?\.?r\.?p\b(?! ?limit)|\bradiated\b", _CONDUCTED, _RADIATED),
-    (
-        r"(?:loss|attenuat|offset|factor|tolerance|array gain).*\b(?:not includ|exclud|be added)",
-        POWER_KEYS,
-        UNREAD,
-    ),
-    (r"\be\.?r\.?p\b", ("eirp",), UNREAD),
-    (r"\bconducted\b", ("eirp", "erp"), UNREAD),
-    (r"\b(?:time|frame|source)\W*(?:based\W*)?av|^(?=.*duty).*(?:includ|correct|already)", POWER_KEYS, _DUTY),
-    (
-        r"^(?=.*duty).*\b(?:test|typical|average|default|may|can\b|adjust|configur|normal)|continuous",
-        ("duty_cycle",),
-        _DUTY,
-    ),
-    (rf"power.*\b(?:(?:at|into) (?:the )?antenna (?:input|feed)|after\b.*{_CABLE})", POWER_KEYS, _LOSS),
-    (
-        rf"^(?=.*{_CABLE}).*\b(?:option|incl|net\b|max|up to|per\b|test|without|not?\b|none)",
-        ("cable_loss",),
-        _LOSS,
-    ),
-    (
-        rf"^(?=.*{_CABLE}).*\b(?:remov|detach|separate|short|may\b|if\b|depend|already)",
-        ("cable_loss",),
-        _LOSS,
-    ),
-    (r"\bnet gain|db ?/ ?[0-9]* ?[mf]|\bper [0-9]* ?(?:m|met(?:er|re)|ft|foot)\b", ("cable_loss",), _LOSS),
-    (
-        r"!amplif|\bstack|\bboost\b|turbo|\b(?:with|external) (?:\w+ )?(?:pa|fem|booster|reflector)\b",
-        _ANY,
-        UNREAD,
-    ),
-    (r"!\b(?:gain|power)s?\b.*\b(?:higher|increas|doubl|rises?\b)|\bdoubles\b", _ANY, UNREAD),
-    (r"!simultaneous|concurrent|at the same time|carrier aggregation", POWER_KEYS, UNREAD),
-    (r"!beam.?form|txbf|(?:array|directional) gain", _ANY, Objection("chains", decibels(2))),
-    (r"!withdrawn|obsolete|discontinued|superseded|replaced by|revoked|\beol\b|end.of.life", _ANY, WITHDRAWN),
-    (
-        r"\b(?:not|no longer) (?:approved|allowed|permitted|certified|sold|for use|use)\b|unapproved",
-        _ANY,
-        WITHDRAWN,
-    ),
-    (
-        r"\b(?:approved|certified|allowed|permitted|active|valid|in use)\W+(?:no?|false|non|✗|✘)$",
-        _ANY,
-        WITHDRAWN,
-    ),
-    (r"^status (?:removed|deleted|cancell?ed|retir|rejected|expired|inactive|not used)", _ANY, WITHDRAWN),
-)
+# Words of the trade, and the keys on whose columns they bear.
+_TERMS = {
+    (("gain",), _REDEFINES): r"\b(?:average|avg|mean|minimum) (?:\w+ )?gain|\b(?:per|each) (?:element|bay)|"
+    rf"\bgains?\b.*\b(?:average|avg|mean|minimum)\b|{_EXCLUDING}(?:gain|tolerance|reflector|amplifier)",
+    (("gain",), _UNDO["gain"]): r"\bgains?\b.*\b(?:body|tissue|phantom|relative|normali[sz]ed)",
+    (_CONDUCTED, _REDEFINES): rf"power.*\b(?:per|each) antenna|{_EXCLUDING}(?:tolerance|tune.?up)|"
+    r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)",
+    (_CONDUCTED, _RADIATED): r"\be\.?i?\.?r\.?p\b(?! ?limit)|\bradiated\b",
+    (POWER_KEYS, UNREAD): rf"{_EXCLUDING}(?:loss|attenuat|offset|correction|factor|amplif|pa\b)|uncorrected|"
+    r"(?:loss|attenuat|offset|factor|tolerance|array gain).*\b(?:not includ|exclud|be added)|"
+    rf"{_NOT_DENIED}(?:simultaneous|concurrent|at the same time|carrier aggregation)",
+    (("eirp",), UNREAD): _ERP,
+    (("eirp", "erp"), UNREAD): r"\bconducted\b",
+    (POWER_KEYS, _UNDO["duty_cycle"]): r"\b(?:time|frame|source)\W*(?:based\W*)?av|"
+    r"^(?=.*duty).*(?:includ|correct|already)",
+    (("duty_cycle",), _UNDO["duty_cycle"]): r"continuous|"
+    r"^(?=.*duty).*\b(?:test|typical|average|default|may|can\b|adjust|configur|normal)",
+    (POWER_KEYS, _UNDO["cable_loss"]): rf"power.*\b(?:(?:at|into) (?:the )?antenna in|after\b.*{_CABLE})",
+    (("cable_loss",), _UNDO["cable_loss"]): r"\bnet gain|(?:db ?/|\bper) ?[0-9]* ?(?:m|met\w+|f\w*t)\b|"
+    rf"^(?=.*{_CABLE}).*\b(?:option|incl|net\b|max|up to|per\b|test|without|not?\b|none|remov|detach|"
+    r"separate|short|may\b|if\b|depend|already)",
+    (_ANY, UNREAD): rf"{_NOT_DENIED}(?:amplif|\bstack|\bboost\b|turbo|\bdoubles\b|"
+    r"\b(?:with|external) (?:\w+ )?(?:pa|fem|booster|reflector)\b|(?:gain|power).*\b(?:higher|increas))",
+    (_ANY, Objection("chains", 3)): rf"{_NOT_DENIED}(?:beam.?form|txbf|(?:array|directional) gain)",
+    (_ANY, WITHDRAWN): rf"{_NOT_DENIED}(?:withdrawn|obsolete|discontinued|superseded|replaced by|\beol\b)|"
+    r"\b(?:not|no longer) (?:approved|allowed|permitted|certified|sold|for use|use)\b|unapproved|revoked|"
+    r"\b(?:approved|certified|allowed|permitted|active|valid|in use)\W+(?:no?|false|non|✗|✘)$|end.of.life|"
+    r"^status (?:removed|deleted|cancell?ed|retir|rejected|expired|inactive|not used)",
+}
 
 
 class Scope:
@@ -122,21 +86,18 @@ class Scope:
 
     def to_words(self, words: str, title: str = "") -> Iterator[Objection]:
         """Words of the trade that no header says too, other than the `title` over them."""
-        for pattern, keys, objection in _terms_in(words):
-            said = self._header.replace(title, "", 1)
-            is_said = re.search(pattern, said) or (objection is _RADIATED and "conducted" in said)
-            if self._columns.keys() & keys and not is_said:
-                yield (
-                    objection._replace(level=DIPOLE_DBI)
-                    if objection is _RADIATED and _is_erp(words)
-                    else objection
-                )
+        for term, keys, objection in _terms_in(words):
+            said = [each for each in self._titles if each != title]
+            pattern = f"{term}|conducted" if objection is _RADIATED else term
+            if self._columns.keys() & keys and not any(re.search(pattern, each) for each in said):
+                is_erp = objection is _RADIATED and re.search(_ERP, words)
+                yield objection._replace(level=DIPOLE_DBI) if is_erp else objection
 
     def to_units(self, words: str) -> Iterator[Objection]:
         """A unit that stands alone, as in "gains are in dBd", must be one that a header gives."""
         for unit in () if re.search("=|2[.,]1[45]", words) else units_in(words):
             sort, used = sort_of(unit), [sort_of(each.unit.lower()) for each in self._columns.values()]
-            is_said = unit in units_in(self._header)
+            is_said = unit in units_in(" ".join(self._titles))
             if sort in ("gain", "power") and sort in used and not (is_said or harmless_kind(words, sort)):
                 yield _REDEFINES
 
@@ -147,14 +108,11 @@ class Scope:
             is_own = next(own, "" if "(" in title else sort) == sort
             about = f"{title} {figure.context}" if is_own else figure.context
             radiated = sort == "power" and "eirp" not in self._columns and re.search(r"\bei?rp\b", about)
-            if (
-                harmless_kind(about, sort)
-                or self._is_common(figure, words)
-                or (not radiated and self._covers(figure))
-            ):
+            is_harmless = harmless_kind(about, sort) or self._is_common(figure, words)
+            if is_harmless or (not radiated and self._covers(figure)):
                 continue
             if radiated:
-                yield Objection("eirp", level + DIPOLE_DBI * _is_erp(about))
+                yield Objection("eirp", level + DIPOLE_DBI * bool(re.search(_ERP, about)))
             elif "toleran" in about and sort in ("decibels", "share"):
                 rise = level if sort == "decibels" else decibels(1 + 10 ** (level / 10))
                 if not any(each.role is Role.TUNE_UP_LIMIT for each in self._columns.values()):
@@ -175,28 +133,21 @@ class Scope:
             return figure.high == 6 and bool(re.search(r"[<>≤]|than|exceed|below|above", figure.context))
         if figure.sort == "decibels":
             return not figure.high or bool(re.search(_INCLUDED, words))
-        return figure.unit[-2:] == "m2" or not (
-            self._has_modes or "db" in figure.unit or "toleran" in figure.context
-        )
+        is_rating = not (self._has_modes or "db" in figure.unit or "toleran" in figure.context)
+        return is_rating or figure.unit.endswith("m2")
 
     def _covers(self, figure: Figure) -> bool:
         """Whether the figure is one that is used, or is under that of every row."""
-        rows = self._used[figure.sort]
-        used = {(each.low, each.high) for row in rows for each in row}
-        if figure.sort == "frequency":
-            return not used or any(
-                a <= figure.high * _SAME_BAND and figure.low <= b * _SAME_BAND for a, b in used
-            )
-        is_under = len(rows) == len(self.rows) and all(
-            figure.high <= top + RESTATED_WITHIN_DB for _, top in used
-        )
-        return (is_under and figure.sort != "decibels") or any(
-            abs(top - figure.high) <= ROUNDING_DB for _, top in used
-        )
+        rows, (sort, low, high, *_) = self._used[figure.sort], figure
+        used = [each for row in rows for each in row]
+        if sort == "frequency":
+            return not used or any(u.low <= high * _SAME_BAND and low <= u.high * _SAME_BAND for u in used)
+        is_under = len(rows) == len(self.rows) and all(high <= each.high + RESTATED_DB for each in used)
+        return (is_under and sort != "decibels") or any(abs(u.high - high) <= ROUNDING_DB for u in used)
 
     @cached_property
-    def _header(self) -> str:
-        return " ".join(lower_case(cell.text) for each in self._sections for cell in each.table.header.cells)
+    def _titles(self) -> list[str]:
+        return [lower_case(cell.text) for each in self._sections for cell in each.table.header.cells]
 
     @cached_property
     def _used(self) -> dict[str, list[list[Figure]]]:
@@ -211,22 +162,13 @@ class Scope:
 
 
 def header_objections(column: Column) -> list[Objection]:
-    """To the words of a header that its key does not explain. A word that can be denied only describes it."""
-    terms = _terms_in(f"{column.key} {column.left_over}", with_deniable=False) if column.key in _ANY else ()
-    return [objection for _, keys, objection in terms if column.key in keys]
+    """To the words of a header that its key does not explain. "Amplifier output" only describes a power."""
+    terms = _terms_in(f"{column.key} {column.left_over}")
+    return [objection for _, keys, objection in terms if column.key in keys and keys is not _ANY]
 
 
 @functools.lru_cache(maxsize=1024)
-def _terms_in(words: str, with_deniable: bool = True) -> list[tuple[str, tuple[str, ...], Objection]]:
+def _terms_in(words: str) -> list[tuple[str, tuple[str, ...], Objection]]:
     """A formula says how one figure follows from others, and changes none."""
-    return [
-        (pattern.lstrip("!"), keys, objection)
-        for clause in re.split(r"[;.] ", words)
-        for pattern, keys, objection in (() if re.search(_FORMULA, clause) else _TERMS)
-        if re.search(pattern.lstrip("!"), clause)
-        and (pattern[0] != "!" or (with_deniable and not re.search(_DENIED, clause)))
-    ]
-
-
-def _is_erp(words: str) -> bool:
-    return bool(re.search(r"\be\.?r\.?p\b", words))
+    clauses = [each for each in re.split(r"[;.] ", words) if not re.search(_FORMULA, each)]
+    return [(term, *use) for use, term in _TERMS.items() if any(re.search(term, each) for each in clauses)]

@@ -13,20 +13,9 @@ from ...problems import listed
 from ..mapping import AmbiguousTable
 from ..schema import Role
 from ..words import CHAIN
-from .choosing import Candidates, ambiguous, preferred
+from .choosing import Candidates, ambiguous, preferred, worst_of
 from .columns import Column
-from .levels import (
-    RESTATED_WITHIN_DB,
-    ROUNDING_DB,
-    Levels,
-    filled_down,
-    is_above,
-    is_readable,
-    levels,
-    summed,
-    tops,
-    worst_of,
-)
+from .levels import RESTATED_DB, ROUNDING_DB, Levels, filled_down, is_above, is_readable, levels, summed
 
 DECLARED = (Role.WITH_TOLERANCE, Role.TUNE_UP, Role.TARGET, Role.TUNE_UP_LIMIT)
 _EXACT_DB = 1e-6
@@ -42,11 +31,9 @@ def settle_powers(candidates: Candidates) -> None:
         candidates["power"] = [_conducted(candidates)]
     if {"power", "gain"} <= candidates.keys():
         power = candidates["power"][0]
-        highest = tops(power, candidates.get("tolerance", [None])[0])
+        highest = _tops(power, candidates.get("tolerance", [None])[0])
         rows = zip(power.values, highest, filled_down(levels(candidates["gain"][0])), strict=True)
-        eirp = [
-            top + gain if own and top is not None and gain is not None else None for own, top, gain in rows
-        ]
+        eirp = [top + g if own and top is not None and g is not None else None for own, top, g in rows]
         _drop_derived(candidates, "eirp", eirp, 0)
         _drop_derived(candidates, "erp", eirp, DIPOLE_DBI)
     if "eirp" in candidates:
@@ -64,7 +51,7 @@ def settle_powers(candidates: Candidates) -> None:
 
 def _drop_derived(candidates: Candidates, key: str, eirp: Levels, below_db: float) -> None:
     """An EIRP or ERP that the lab worked out from the columns beside it."""
-    if all(_is_within(each, eirp, RESTATED_WITHIN_DB - below_db) for each in candidates.get(key, ())):
+    if all(_is_within(each, eirp, RESTATED_DB - below_db) for each in candidates.get(key, ())):
         candidates.pop(key, None)
 
 
@@ -76,29 +63,19 @@ def _is_within(column: Column, ceilings: Levels, by: float) -> bool:
 def _drop_summed_chains(candidates: Candidates) -> None:
     """The figures show which column is the total, whatever it is called: "MIMO", or "Ant 1+2"."""
     columns = [each for key in ("power", "measured") for each in candidates.get(key, ())]
-    chains = [
-        each for each in columns if re.search(rf"\b{CHAIN}\b", each.title, re.I) and "+" not in each.title
-    ]
+    chains = [c for c in columns if re.search(rf"\b{CHAIN}\b", c.title, re.I) and "+" not in c.title]
     if len(chains) < 2 or not all(map(is_readable, chains)):
         return
     sums = list(map(summed, zip(*map(levels, chains), strict=True)))
     # A tune-up power beside measured chains may be that of each, and equal their sum by chance.
-    for total in (
-        c for c in columns if c not in chains and (c.role not in DECLARED or c.role is chains[0].role)
-    ):
-        # A dash for the total says that the row's chains take turns.
-        rows = [pair for *pair, cell in zip(levels(total), sums, total.cells, strict=True) if cell.text]
-        if (
-            total.given
-            and all(cell.text for cell in total.cells)
-            and all(level is None or both is None or abs(level - both) <= ROUNDING_DB for level, both in rows)
-        ):
-            for key in {each.key for each in (total, *chains)}:
-                kept = [each for each in candidates.pop(key) if each not in chains]
-                if kept:
-                    candidates[key] = [
-                        worst_of([each, *chains], 1) if each is total else each for each in kept
-                    ]
+    totals = [c for c in columns if c not in chains and (c.role not in DECLARED or c.role is chains[0].role)]
+    for total in (each for each in totals if each.given and all(cell.text for cell in each.cells)):
+        if not (is_above(sums, levels(total), ROUNDING_DB) or is_above(levels(total), sums, ROUNDING_DB)):
+            # A dash for the total says that the row's chains take turns, so the highest counts.
+            kept = [worst_of([c, *chains], 1) if c is total else c for c in columns if c not in chains]
+            for key in {each.key for each in chains}:
+                del candidates[key]
+            candidates |= {c.key: [each for each in kept if each.key == c.key] for c in kept}
             return
 
 
@@ -111,8 +88,11 @@ def _conducted(candidates: Candidates) -> Column:
         candidates["tolerance"] = [tolerance]
     _refuse_parts(powers)
     powers = _without_measured(candidates, tolerance)
-    column = next((each for each in powers if _covers(each, powers, tolerance)), None)
-    if column is None:
+    for column in powers:
+        others = [each for each in powers if each is not column]
+        if not any(is_above(levels(other), _tops(column, tolerance), ROUNDING_DB) for other in others):
+            break
+    else:
         raise ambiguous(powers)
     if tolerance and tolerance.given and column.role is Role.TUNE_UP_LIMIT:
         return _summed_from_measured(candidates, tolerance, column)
@@ -129,9 +109,7 @@ def _refuse_parts(powers: list[Column]) -> None:
         raise AmbiguousTable(message, when=when, columns={"power_per_chain": titles})
     if powers[0].role is Role.UNDERSTATED:
         message = f'the column {powers[0]} is not the highest power. Add a column "Max power (dBm)".'
-        raise AmbiguousTable(
-            message, when="it does hold the highest power", columns={"power": (powers[0].title,)}
-        )
+        raise AmbiguousTable(message, when="it is the highest", columns={"power": (powers[0].title,)})
 
 
 def _without_measured(candidates: Candidates, tolerance: Column | None) -> list[Column]:
@@ -141,7 +119,9 @@ def _without_measured(candidates: Candidates, tolerance: Column | None) -> list[
     others = [each for each in powers if each.role is not Role.PLAIN]
     if len(plain) != 1 or powers[0].role not in DECLARED:
         return powers
-    if tolerance and _adds_up(plain[0], tolerance, powers[0]):
+    sums, most = _tops(plain[0], tolerance), levels(powers[0])
+    differ = is_above(sums, most, ROUNDING_DB) or is_above(most, sums, ROUNDING_DB)
+    if tolerance and powers[0].role is Role.TUNE_UP_LIMIT and not differ:
         return plain + others
     if "measured" in candidates or not is_readable(plain[0]):
         return powers
@@ -152,27 +132,20 @@ def _without_measured(candidates: Candidates, tolerance: Column | None) -> list[
 def _summed_from_measured(candidates: Candidates, tolerance: Column, maximum: Column) -> Column:
     """A maximum holds the tolerance beside it if it is that much above the measured power, or more."""
     measured = candidates.get("measured", [None])[0]
-    sums = tops(measured, tolerance) if measured and measured.given and is_readable(measured) else None
+    sums = _tops(measured, tolerance) if measured and measured.given and is_readable(measured) else None
     if not measured or not sums or is_above(sums, levels(maximum), ROUNDING_DB):
         advice = "Keep the maximum alone, or give a target that adds up to it with the tolerance."
-        raise AmbiguousTable(
-            f"the column {maximum} may already hold {tolerance}. {advice}",
-            when="it does hold it",
-            columns={"tolerance": ()},
-        )
+        message = f"the column {maximum} may already hold {tolerance}. {advice}"
+        raise AmbiguousTable(message, when="it does hold it", columns={"tolerance": ()})
     if all(measured.values) and not is_above(levels(maximum), sums, _EXACT_DB):
         return replace(measured, key="power", joined=maximum.indexes)
     del candidates["tolerance"]
     return maximum
 
 
-def _adds_up(target: Column, tolerance: Column, maximum: Column) -> bool:
-    sums, most = tops(target, tolerance), levels(maximum)
-    differ = is_above(sums, most, ROUNDING_DB) or is_above(most, sums, ROUNDING_DB)
-    return maximum.role is Role.TUNE_UP_LIMIT and not differ
-
-
-def _covers(column: Column, powers: list[Column], tolerance: Column | None) -> bool:
-    others = [each for each in powers if each is not column]
-    highest = tops(column, tolerance) if others else []
-    return not any(is_above(levels(other), highest, ROUNDING_DB) for other in others)
+def _tops(power: Column, tolerance: Column | None) -> Levels:
+    """Each row's highest power, in dBm."""
+    if tolerance is None or power.role in (Role.WITH_TOLERANCE, Role.TUNE_UP_LIMIT):
+        return filled_down(levels(power))
+    pairs = zip(levels(power), levels(tolerance), strict=True)
+    return filled_down([None if level is None else level + (rise or 0) for level, rise in pairs])

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from ...reading import Reading
+from ...parse_context import ParseContext
 from ...text.nodes import Scalar
 from ..cells.grid import Line, origins_of
 from ..context import Claim
@@ -13,7 +13,7 @@ from ..layout.table import Table
 from ..ledger import Fate, Ledger
 from ..schema import TableSchema
 from .columns import Column
-from .levels import ROUNDING_DB, levels
+from .levels import ROUNDING_DB, is_above, levels
 
 _TOTAL = re.compile(
     r"(?:(?:grand |sub-?)?totals?|sum|average|mean|count|合[计計]|итого)(?: of .*| ratio| mpe)?:?", re.I
@@ -52,11 +52,10 @@ class Row(NamedTuple):
     claims: tuple[Claim, ...]
 
 
-def rows_of(section: Section, schema: TableSchema, ledger: Ledger, reading: Reading) -> list[Row]:
+def rows_of(section: Section, schema: TableSchema, ledger: Ledger, context: ParseContext) -> list[Row]:
     """Without the totals. But a total of powers at one frequency is that of several chains, and is a mode."""
     rows = [_row(section, number) for number in range(len(section.table.rows))]
-    has_modes = section.has_modes
-    is_tuned = has_modes and any(key in section.columns for key in _TUNING)
+    is_tuned = section.has_modes and any(key in section.columns for key in _TUNING)
     totals = {at for at, row in enumerate(rows) if _is_total(row, is_tuned)}
     figures = [levels(column) for key, column in section.columns.items() if totals and key in schema.figures]
     kept, group = list[Row](), list[int]()
@@ -65,29 +64,19 @@ def rows_of(section: Section, schema: TableSchema, ledger: Ledger, reading: Read
             group = [*group[-1000:], at] if at - 1 not in totals else [at]
             kept.append(row)
             continue
-        is_higher = any(
-            (total := each[at]) is not None
-            and all((each[n] or 0) + ROUNDING_DB < total for n in group if each[n] is not None)
-            for each in figures
-        )
+        given = [[f[n] for n in (*group, at) if f[n] is not None] for f in figures if f[at] is not None]
+        is_higher = any(all(is_above([total], [p], ROUNDING_DB) for p in parts) for *parts, total in given)
         tunings = [{key: rows[n].cells[key] for key in _TUNING if key in rows[n].cells} for n in group]
-        if (
-            is_higher
-            and has_modes
-            and len({tuple(c.text for c in each.values()) for each in tunings if each}) <= 1
-        ):
-            tuning = {
-                key: replace(cell, where=row.line.where) for each in tunings for key, cell in each.items()
-            }
-            kept.append(row._replace(cells=tuning | row.cells))
+        is_uniform = len({tuple(cell.text for cell in each.values()) for each in tunings if each}) <= 1
+        if is_higher and section.has_modes and is_uniform:
+            shared = {key: replace(c, where=row.line.where) for each in tunings for key, c in each.items()}
+            kept.append(row._replace(cells=shared | row.cells))
             continue
         for cell in map(ledger.cells.__getitem__, origins_of(row.line.cells)):
             cell.fate, cell.part = Fate.UNREAD if is_higher else Fate.RESTATED, "a total"
         if is_higher:
-            message = "This total is higher than any row above it, and was not evaluated."
-            reading.doubt(
-                "unread", row.line.where, f"{message} If the rows are on together, give each a transmitter."
-            )
+            message = "This total is above each row, and was not evaluated. If the rows are on together,"
+            context.warn("unread", row.line.where, f"{message} give each a transmitter.")
     return kept
 
 

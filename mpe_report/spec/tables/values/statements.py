@@ -23,9 +23,7 @@ _FIGURE = re.compile(
     rf"((?:(?<!\w)[-+]|± ?)?(?<![0-9.])(?!802\.11){_NUMBER}(?: ?(?:[-~/±&]|to|and) ?[-+]?{_NUMBER}){{0,20}})"
     rf"[- ]?[(\[]?({_UNIT})"
 )
-_WITH_NO_UNIT = re.compile(
-    rf"\b(gain|power|eirp|tolerance)(?: is| of| up to| now)?[ :=]+±?{_NUMBER}(?= ?[,;.)]?$|[,;] )"
-)
+_NO_UNIT = re.compile(rf"\b(gain|power|eirp|tolerance)(?: is| of| up to)?[ :=]+±?{_NUMBER}(?=\W*$|[,;] )")
 _BREAK = r"[;.,] |\((?:db\w?|v|%)\) "
 _UNIT_OF = {"gain": "dbi", "power": "dbm", "eirp": "dbm", "tolerance": "db"}
 
@@ -44,9 +42,7 @@ class Figure(NamedTuple):
 def lower_case(text: str) -> str:
     """`plain_words` of a text of any length."""
     text, step = text if text.isascii() or len(text) > LONGEST else spelt(text), LONGEST - 2
-    words = "".join(
-        plain_words(f"|{text[at : at + step]}|")[1:-1] for at in range(0, min(len(text), 5000), step)
-    )
+    words = "".join(plain_words(f"|{text[at : at + step]}|")[1:-1] for at in range(0, len(text[:5000]), step))
     words = re.sub(r"db ?[μu]v", "dbuv", words).replace("dbic", "dbi").replace("milliwatt", "mwatt")
     return re.sub(r"watts?\b", "w", words)
 
@@ -61,7 +57,7 @@ def units_in(words: str) -> list[str]:
 
 
 def figures_in(words: str) -> Iterator[Figure]:
-    words = _WITH_NO_UNIT.sub(lambda found: f"{found[0]} {_UNIT_OF[found[1]]}", words)
+    words = _NO_UNIT.sub(lambda found: f"{found[0]} {_UNIT_OF[found[1]]}", words)
     words = re.sub(rf" ?(db[imd]) ?\(?± ?({_NUMBER}) ?db\b", r"±\2 \1", words)  # "23 dBm ±2 dB" is one figure
     end, context = 0, ""
     for found in _FIGURE.finditer(words):
@@ -78,9 +74,8 @@ def figures_in(words: str) -> Iterator[Figure]:
                 numbers = [each * scale for each in numbers]
             else:
                 numbers = [scale + (each if "db" in found[2] else decibels(each)) for each in numbers]
-            yield Figure(
-                sort, min(numbers), max(numbers), found[2], context + " tolerance" * (part[0] == "±")
-            )
+            about = f"{context} tolerance" if part.startswith("±") else context
+            yield Figure(sort, min(numbers), max(numbers), found[2], about)
 
 
 def _number(text: str) -> float:
