@@ -6,8 +6,10 @@ import zipfile
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.comments import Comment
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
+from openpyxl.worksheet.table import Table, TableStyleInfo
 
 RAISED, STRUCK = InlineFont(vertAlign="superscript"), InlineFont(strike=True)
 ROWS = [["Model", "Gain (dBi)", "Cable loss (dB)"], ["A", 12, 1], ["B", 15, 2]]
@@ -172,3 +174,61 @@ def test_an_escaped_line_break(read):
     changes = [(b"~", b"_x000D_")]
     antennas, warnings = read(changes=changes, B1="Gain~\n(dBi)", A2="Long~\nYagi", B2="12~\n")
     assert (" ".join(antennas[0][0].split()), antennas[0][1], warnings) == ("Long Yagi", 12, [])
+
+
+def test_a_white_header_on_a_table_style_is_seen(read):
+    def edit(sheet):
+        sheet.add_table(
+            Table(displayName="T", ref="A1:C3", tableStyleInfo=TableStyleInfo("TableStyleMedium2"))
+        )
+        for cell in sheet[1]:
+            cell.font = Font(color="FFFFFFFF")
+
+    assert read(edit) == (AS_TYPED, [])
+
+
+def test_a_merged_cell_that_starts_in_a_narrow_column_is_seen(read):
+    def edit(sheet):
+        sheet.column_dimensions["C"].width = 0.3
+        for row in (1, 2, 3):
+            sheet.merge_cells(f"C{row}:D{row}")
+
+    assert read(edit) == (AS_TYPED, [])
+
+
+def test_a_comment_that_doubts_a_loss(read):
+    antennas, (warning,) = read(styled("C2", comment=Comment("The cable is optional.", "QA")))
+    assert antennas[0] == ("A", 12, 0) and "cable is optional" in warning
+
+
+def test_a_comment_with_another_figure(read):
+    _, (warning,) = read(styled("B2", comment=Comment("QA:\nshould be 14", "QA")))
+    assert "should be 14" in warning
+
+
+def test_a_comment_is_judged_against_its_own_row(read):
+    _, (warning,) = read(styled("B2", comment=Comment("15 dBi with the longer boom", "QA")))
+    assert "15 dBi" in warning
+
+
+def test_a_comment_that_changes_nothing(read):
+    assert read(styled("B2", comment=Comment("From datasheet rev. 3, page 2", "QA"))) == (AS_TYPED, [])
+
+
+@pytest.mark.parametrize(
+    ("rows", "mapping", "codes"),
+    [
+        ([["C", 18], ["D", 21]], "table.xlsx", ["unread"]),
+        ([["C", 18]], "{table: table.xlsx, skip: More}", []),
+        ([["C", 18]], "table.xlsx#List", []),
+        (
+            [["Revision history"], ["Rev", "Date", "Change"], [1, "2026-01-05", "First issue"]],
+            "table.xlsx",
+            [],
+        ),
+        ([["Revision", 3], ["Prepared by", "QA"]], "table.xlsx", []),
+    ],
+)
+def test_another_sheet(workbook, spec_with, rows, mapping, codes):
+    workbook({"List": ROWS, "More": rows})
+    assert [each.code for each in spec_with(mapping).doubts] == codes

@@ -96,6 +96,9 @@ def test_a_second_mapping_keeps_the_first(table, spec_with, refusal):
     [
         "Model,Gain (dBi),Gain tolerance (dB)\nY,11,1",
         "Model,Gain (dBi),Status\nY,11,Withdrawn",
+        'Model,Gain (dBi),Remark\nY,11,"14 dBi: with\n""boom"" B"',
+        "Model,Gain per element (dBi)\nY,11",
+        "Up to 14 dBi\nModel,Gain (dBi)\nY,11",
         "Model,Gain (dBi)\nY,11\n* Needs 1.5 dB of cable loss.",
     ],
 )
@@ -146,3 +149,26 @@ def test_a_wrong_mapping_is_refused_at_its_line(table, spec_with, refusal, entry
     name = table("Model,Gain (dBi)\nY,11")
     problem = refusal(spec_with, f"{{table: {name}, {entry}}}")
     assert problem.file.endswith("device.yaml") and problem.line == 2 and says in problem.message
+
+
+@pytest.mark.parametrize(
+    ("key", "text"),
+    [
+        ("antennas", "Model,Cable loss (dB)\nY,2"),
+        ("antennas", "Model,Efficiency (%),Weight\nY,70,12"),
+        ("antennas", "Artikel,Preis,Menge\nY,11,3"),
+        ("modes", "Frequency (MHz),Reading (dBµV)\n915,80"),
+        ("modes", "Frequency (MHz),Limit (dBm),Margin (dB)\n915,30,4"),
+    ],
+)
+def test_with_no_likely_column_all_are_listed(table, spec_with, refusal, key, text):
+    message = refusal(spec_with, **{key: table(text)}).message
+    assert "table:" not in message
+    assert all(f'"{title}"' in message for title in text.split("\n")[0].split(","))
+
+
+def test_a_loss_that_the_mapping_names_is_certain(table, spec_with):
+    name = table("Model,Gain (dBi),Optional cable loss (dB)\nY,11,2")
+    (doubt,) = spec_with(name).doubts
+    spec = spec_with(f"{{table: {name}, {doubt.message[doubt.message.index('columns:') :]}}}")
+    assert (figures(spec), list(spec.doubts)) == ([9], [])

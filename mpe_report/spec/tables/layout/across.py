@@ -7,11 +7,11 @@ from typing import NamedTuple
 from ... import limits
 from ...parse_context import ParseContext
 from ...problems import quoted
+from ...quantities.column_bands import bands_of_columns
 from ..cells.grid import BLANK, Cell, Line, origins_of, too_many_rows
 from ..mapping import AmbiguousTable
 from ..schema import Role, TableSchema
 from ..words import UNIT, is_called, is_given, words_and_unit
-from .column_bands import bands_of_columns
 from .labels import Part, is_plain_figure, split_label
 from .table import Table
 

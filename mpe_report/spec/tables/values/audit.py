@@ -23,7 +23,7 @@ from .objections import EVALUATED, UNREAD, WITHDRAWN, Objection, Scope, header_o
 from .section import Section
 from .statements import figures_in, lower_case, sort_of, units_in
 
-_MOST_NAMED, _OTHER_SHEET = 20, "another sheet"
+_MOST_NAMED, _OTHER_SHEET, _COMMENT = 20, "another sheet", "a comment"
 _BARE = re.compile(r"[<≤~≈±+-]? ?[0-9][0-9.,]*(?: ?[-~/±] ?[0-9][0-9.,]*)*\*?")
 _IS_FIGURE = re.compile(r"\W*[0-9](?:(?![a-z]{4}).)*")
 _CLAIMED = ("gain", "power", "eirp", "tolerance", "duty_cycle", "chains", "link")
@@ -42,8 +42,8 @@ class Audit:
                 self._column(section, index, scopes, whole)
         under = defaultdict(list)
         for section, row in self._all.rows:
-            for heading in section.table.rows[row].headings:
-                under[heading].append((section, row))
+            for place in (section.table.rows[row].where, *section.table.rows[row].headings):
+                under[place].append((section, row))
         for line, part in asides:
             self._line(line, part, Scope(under[str(line)]) if str(line) in under else self._all)
         # Whatever no stage has claimed: other sheets, comments, and cells that a layout left behind.
@@ -52,7 +52,7 @@ class Audit:
                 is_own = line.where.sheet == self._sections[0].table.header.where.sheet
                 self._line(line, "outside the table" if is_own else _OTHER_SHEET, self._all)
             for line in sheet.comments:
-                self._line(line, "a comment", self._all)
+                self._line(line, _COMMENT, Scope(under[line.where]) if line.where in under else self._all)
         return list(self._warnings.values())[:_MOST_NAMED]
 
     def _column(self, section: Section, index: int, scopes: list[Scope], whole: Scope) -> None:
@@ -118,8 +118,9 @@ class Audit:
             message = f"{quoted(text)} may change what a column means. {advice}"
             raise AmbiguousTable(message, line.where, when="it changes nothing", skip=[line.first])
         # A bare figure that could be a gain or a power needs a harmless label beside it.
-        for label, cell in pairwise(cells if part != NOTE and not any(figures_in(words)) else ()):
-            if re.fullmatch(r"-?[0-9]{1,2}(?:[.,][0-9]+)?", cell.text) and not harmless_kind(label.text):
+        texts = ["", *words.strip(".").split()] if part == _COMMENT else [cell.text for cell in cells]
+        for label, figure in pairwise(texts if part != NOTE and not any(figures_in(words)) else ()):
+            if re.fullmatch(r"-?[0-9]{1,2}(?:[.,][0-9]+)?", figure) and not harmless_kind(label):
                 objections.append(UNREAD)
         skip = sheet if part == _OTHER_SHEET else text if len(cells) < len(line.filled) else line.first
         place = f"in the sheet {quoted(sheet)}" if part == _OTHER_SHEET else part

@@ -7,9 +7,9 @@ from functools import reduce
 
 from ...quantities.band_names import WIFI_BANDS, round_bands
 from ...quantities.cellular import link_in
+from ...quantities.column_bands import bands_of_columns
 from ...quantities.technologies import plain_words
 from ...text.nodes import Scalar
-from ..layout.column_bands import bands_of_columns
 from ..mapping import AmbiguousTable
 from ..schema import Role
 from ..words import with_unit

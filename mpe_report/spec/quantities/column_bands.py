@@ -6,11 +6,11 @@ A round or single figure stands for all up to its neighbours, so that no frequen
 import re
 from collections.abc import Sequence
 
-from ...model import Band
-from ...problems import Invalid
-from ...quantities.band_names import WIFI_BANDS, round_bands
-from ...quantities.bands import frequencies_among_words, served_bands
-from ...quantities.technologies import Technology, technology_in
+from ..problems import Invalid
+from .band_names import WIFI_BANDS, round_bands
+from .bands import frequencies_among_words, served_bands
+from .figures import Band
+from .technologies import Technology, technology_in
 
 _NEIGHBOURS_WITHIN = 1.3
 
