@@ -3,6 +3,7 @@ product:
   name: Shelf hub
   model: SH-2
   applicant: Example Retail Systems Inc.
+  hmn: Shelf hub
   installation: indoor
 report:
   number: R-0017

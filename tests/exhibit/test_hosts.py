@@ -190,6 +190,12 @@ def test_an_exhibit_that_rests_on_the_exemption(assess, exhibit):
     )
 
 
+def test_an_exemption_serves_both_environments(exhibit):
+    text = exhibit("report: {basis: exemption}\nenvironment: both\n" + device(RADIO))
+    assert text.count("Radio is exempt under the SAR-based test") == 2
+    assert "Power density" not in text
+
+
 def test_a_chapter_with_parts_left_out_still_states_every_condition(exhibit, manual):
     top = """
 product: {name: Radio, occupational_use: true, installation: module}

@@ -76,7 +76,7 @@ class UnusedExemption:
 
 def exemptions_view(spec: Spec, worked: WorkedEvaluation) -> Exemptions | None:
     evaluation, groups = worked.evaluation, worked.evaluation.exemption_sums
-    if not (worked.tests or evaluation.is_portable):
+    if not (worked.tests or worked.is_by_exemption):
         return None
     has_company = any(len(group.names) > 1 for group in groups)
     is_one_worked_sum = len(groups) == len(worked.test_sums) == 1
@@ -120,7 +120,12 @@ def unused_exemption(spec: Spec, worked: WorkedEvaluation) -> UnusedExemption | 
     """Said once for each rule set that has such tests."""
     evaluation = worked.evaluation
     is_first = worked.purpose == "verdict" and evaluation.environment == spec.environments[0]
-    if worked.tests or evaluation.measured or not (is_first and evaluation.is_exempt):
+    if (
+        worked.tests
+        or worked.is_by_exemption
+        or evaluation.measured
+        or not (is_first and evaluation.is_exempt)
+    ):
         return None
     terms = [(row, test) for group in evaluation.exemption_sums for row, test in group.terms if test]
     row, test = max(terms, key=lambda term: term[1].ratio.value)

@@ -41,4 +41,4 @@ def _line(use: GrantUse) -> UseLine:
         value = 10 * math.log10(use.granted.value) if unit == "dBm" else use.granted.value
         granted += f" ({number(round(value, 3))} {unit})"
     used = plain_quantity(round(use.used, 3), unit)
-    return UseLine(use.key, str(use.band or ""), granted, used, use.is_over)
+    return UseLine(use.key, (use.band.name or str(use.band)) if use.band else "", granted, used, use.is_over)

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from ...equation import Figure
 from ...exposure.results import Evaluation, Row
-from ...spec.model import Spec
+from ...spec.model import MOBILE_DISTANCE_CM, Spec
 from .. import typesetting
 from ..working.lines import Block
 from ..working.worked import WorkedEvaluation
@@ -91,7 +91,11 @@ def _step(
 
 
 def _label(figure: Figure, block: Block, evaluation: Evaluation) -> str:
-    if figure.key == "stated_distance" and is_closer_than_mobile(evaluation):
+    if (
+        figure.key == "stated_distance"
+        and figure.value == MOBILE_DISTANCE_CM
+        and is_closer_than_mobile(evaluation)
+    ):
         return "least_separation"
     if figure.key in _HIGHEST_GAINS and isinstance(block.row, Row) and block.row.mode.chains > 1:
         return "highest_directional_gain"
