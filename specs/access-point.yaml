@@ -18,6 +18,7 @@ transmitters:
       - {name: Beamforming, power_per_chain: 19 dBm}
       - {name: Four streams, power_per_chain: 22 dBm, correlated: false}
   Wi-Fi 5 GHz:
+    bands_together: false
     chains: 4
     gain: [4.2 dBi, 4.8 dBi, 5.1 dBi, 4.5 dBi]
     tolerance: 1 dB

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, replace
 from typing import TypeVar
 
 from ..spec.model import Band, MeasuredMode, Mode, Spec, Transmitter
+from ..spec.quantities.band_names import WIFI_6, WIFI_BANDS, bands_beside
 
 AnyMode = TypeVar("AnyMode", Mode, MeasuredMode)
 
@@ -14,8 +15,6 @@ _NEXT_CHANNEL = 1 + 1 / 30
 _NEXT_LAND_MOBILE_CHANNEL = 1.15
 _HIGHEST_LAND_MOBILE_MHZ = 520
 _WIDEST = 1.3  # a range whose ends are further apart holds several bands, and so claims no channel
-# A radio takes the U-NII bands in turn, so they are separate only where the spec says `bands_together`.
-_WIFI_5_GHZ = Band(5150, 5925)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -49,12 +48,12 @@ def with_bands_added(spec: Spec, names: Collection[str] | None = None) -> Spec:
 
 def separate_bands(radio: Transmitter) -> list[list[Band]]:
     """The modes' frequencies, by band. The ranges of one band all overlap, so a wide mode joins no bands."""
-    frequencies = {mode.frequency for modes in (radio.modes, radio.measured_modes) for mode in modes}
-    wifi = [each for each in frequencies if _WIFI_5_GHZ.low <= each.low and each.high <= _WIFI_5_GHZ.high]
-    joined = {_WIFI_5_GHZ: wifi} if wifi and not radio.bands_together else {}
-    frequencies = frequencies.difference(*joined.values())
-    spans = joined | {each: [each] for each in sorted(frequencies, key=_ends) if each.low < each.high}
-    for run in _channel_runs(each for each in frequencies if each.low == each.high):
+    homes = {mode.frequency: _home(mode) for modes in (radio.modes, radio.measured_modes) for mode in modes}
+    spans: dict[Band, list[Band]] = {}
+    for frequency in sorted(homes, key=_ends):
+        if (home := homes[frequency]).low < home.high:
+            spans.setdefault(home, []).append(frequency)
+    for run in _channel_runs(each for each in homes.values() if each.low == each.high):
         span = Band(run[0].low, run[-1].high)
         holders = (
             each for each in spans if each.low <= span.low and span.high <= each.high <= _WIDEST * each.low
@@ -68,6 +67,14 @@ def separate_bands(radio: Transmitter) -> list[list[Band]]:
             bands.append([])
         bands[-1] += spans[span]
     return bands
+
+
+def _home(mode: Mode | MeasuredMode) -> Band:
+    """A channel stands for the band that is named beside it, or for the 6 GHz band if it lies there."""
+    if (channel := mode.frequency).low < channel.high:
+        return channel
+    named = [each for each in channel.beside or bands_beside([mode.name or ""]) if each not in WIFI_BANDS]
+    return next((each for band in (*named, WIFI_6) for each in band.links if each.holds(channel)), channel)
 
 
 def _ends(band: Band) -> tuple[float, float]:

@@ -28,6 +28,9 @@ def warnings(assessment):
         (("2402 MHz", "2480 MHz"), 1),
         (("2412 MHz", "2437 MHz", "5180 MHz", "5240 MHz", "5320 MHz", "5500 MHz"), 3),
         (("5150-5250 MHz", "5250-5350 MHz"), 2),
+        (("2437 MHz", "5825 MHz", "5955 MHz", "6175 MHz", "6415 MHz"), 3),
+        (("1905 MHz, name: LTE B2", "1935 MHz, name: LTE B2"), 2),
+        ([f"{mhz} MHz, name: LTE B41" for mhz in (2506, 2593, 2680)], 1),
         (("1710-1755 MHz", "1850-1915 MHz", "2110-2155 MHz", "1700-2200 MHz"), 3),
     ],
 )
@@ -69,7 +72,7 @@ def test_left_out_a_failing_sum_is_warned_of(assess, rules):
     [
         device(WIFI, keys="bands_together: false"),
         device(WIFI, power="eirp: 2.5 W"),
-        device(("U-NII-1", "U-NII-3")),
+        device(("5955 MHz", "6175 MHz", "6415 MHz")),
         device(("136 MHz", "155 MHz", "174 MHz"), top="category: fixed"),
         device(("LTE Band 2", "824-849 MHz", "LTE Band 41"), power="eirp: 2 W"),
     ],
@@ -79,8 +82,13 @@ def test_what_stays_quiet(assess, text):
     assert assessment.complies and not warnings(assessment)
 
 
-def test_a_booster_is_no_handset(assess):
-    assert warnings(assess(device(("LTE Band 2", "LTE Band 5"), name="Booster", power="eirp: 2 W")))
+@pytest.mark.parametrize(
+    ("name", "bands"),
+    [("Booster", ("LTE B2", "LTE B4")), ("eNB", ("LTE B41", "LTE B48")), ("Router", ("U-NII-1", "U-NII-3"))],
+)
+def test_what_is_no_handset(assess, name, bands):
+    (finding,) = warnings(assess(device(bands, name=name)))
+    assert "119.4 %" in finding.statement
 
 
 def test_a_portable_devices_bands_add_their_exemption_ratios(assess, evaluations):

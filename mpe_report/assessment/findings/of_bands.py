@@ -11,6 +11,7 @@ from ...exposure.bands_together import separate_bands, written_name
 from ...exposure.markets import under
 from ...exposure.results import Evaluation
 from ...spec.model import Band, Spec, Transmitter
+from ...spec.quantities.cellular import links_of_radio
 from ..what_if import with_bands_on_together
 from .finding import Finding
 
@@ -75,6 +76,8 @@ def _finding(failure: _Failure, *, names_rules: bool) -> Finding:
 def _is_handset(spec: Spec, radio: Transmitter) -> bool:
     """A handset or a module shares one power limit between its uplink bands."""
     if _BOOSTER.search(f"{radio.name} {spec.product.name} {spec.product.description}"):
+        return False
+    if links_of_radio(radio.name) == {"downlink"}:  # a TDD band is the same range in both links
         return False
     return all(_is_uplink(mode.frequency) for modes in (radio.modes, radio.measured_modes) for mode in modes)
 

@@ -10,7 +10,7 @@ from ..model.antennas import ratings_in
 from ..model.losses import cable_of
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where
-from ..quantities.bands import read_bands
+from ..quantities.bands import read_antenna_bands
 from ..reader import Values, as_scalar, build, named_entries, read_keys, read_text
 from ..tables.reference import names_a_table
 from ..text.nodes import Node, Pairs, Scalar
@@ -108,7 +108,7 @@ def _from_table(node: Node, context: ParseContext) -> list[tuple[str, Antenna | 
 def _rated(gain: Scalar, band: Scalar | None, context: ParseContext) -> tuple[Rating, ...]:
     bands: tuple[Band, ...] = ()
     with context.reporting(gain.where, "frequency"):
-        bands = read_bands(as_scalar(band)) if band else ()
+        bands = read_antenna_bands(as_scalar(band), context) if band else ()
     with context.reporting(gain.where, "gain"):
         if not gain.text:
             raise Invalid("this row has no gain. Give one, or delete the row.")

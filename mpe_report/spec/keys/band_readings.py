@@ -20,7 +20,7 @@ def at_named_link(transmitter: str, values: ModeValues) -> ModeValues:
     """The band of a mode or transmitter that is called a downlink or a base station is its downlink."""
     band: Band | None = values.valid.get("frequency")
     if band and band.downlink and _links(transmitter, values) == {"downlink"}:
-        return _at(values, band.downlink)
+        return _at(values, replace(band.downlink, beside=band.beside))
     return values
 
 
@@ -40,7 +40,12 @@ def with_other_bands(
         advice = "Correct the band or the frequency."
         for band in (written, *(each for one in named for each in _at_links(one, possible))):
             name = (named[0] if band is written else band).name
-            evaluated = f"{written} is not in {name}, so the worse of the two is evaluated: {band}."
+            fault = (
+                f"{written.name} and {name} may each be meant"
+                if written.name
+                else f"{written} is not in {name}"
+            )
+            evaluated = f"{fault}, so the worse of the two is evaluated: {band}."
             doubts[band] = safer_reading(transmitter, where, evaluated, advice)
     elif written.downlink and len(possible) == 2:
         evaluated = f"the link of {written.name} is not stated, so the worse is evaluated: its downlink."

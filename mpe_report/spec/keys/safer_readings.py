@@ -3,38 +3,22 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from typing import TypeVar
 
 from ..gains import gain_in, least_gain_in
 from ..model import AS_WRITTEN, Antenna, AntennaSystem, Choice, Interpretation, Mode, Quantity, Rating
 from ..model.antennas import Gains
+from ..model.losses import NamedLoss
 from ..problems import InputWarning, Where, quoted
 from ..quantities import units
+from ..quantities.figures import Cable
 from .antennas import AntennaList
 from .inheritance import ModeValues
 
-# The message of each doubt: what was evaluated, and how to settle it.
-_RECOVERED = "the conducted power is recovered from the radiated figure"
-_LOWEST_GAIN = (
-    f"{_RECOVERED} at the lowest gain given.",
-    "Give the one gain that the figure was measured with.",
-)
-_UNCORRELATED = (
-    f"{_RECOVERED} with no array gain.",
-    'Say whether the chains are "correlated": true or false.',
-)
-_GREATEST_LOSS = (
-    f"{_RECOVERED} at the greatest loss given.",
-    "Give the one loss that the figure was measured with.",
-)
-_NO_LOSS = (
-    "a loss that is given as a maximum may be less, so it is taken as 0 dB.",
-    "Give the least loss, and it will count.",
-)
-_NET_GAIN = (
-    "a net gain already holds the cable's loss, so the loss is not taken off again.",
-    "Remove the loss, or give the antenna's own gain.",
-)
+Loss = TypeVar("Loss", Cable, NamedLoss)
 
+_RECOVERED = "the conducted power is recovered from the radiated figure"
 _OVER_DUTY_CYCLE = re.compile(r"frame\W*(av|power)|source\W*based|duty", re.I)
 _OVER_TIME = re.compile(r"time\W*(based\W*)?av", re.I)
 _BEFORE_DUTY_CYCLE = re.compile(r"(100 ?%|without|w/o|before|excl\w*)\W*duty|duty\D{0,12}100 ?%", re.I)
@@ -58,7 +42,8 @@ def with_choices(transmitter: str, mode: Mode, values: ModeValues, antennas: Ant
 
 class _Choices:
     def __init__(self, transmitter: str, mode: Mode, values: ModeValues, antennas: AntennaList) -> None:
-        self._transmitter, self._mode, self._values, self._antennas = transmitter, mode, values, antennas
+        self._mode, self._values, self._antennas = mode, values, antennas
+        self._doubt = partial(safer_reading, transmitter)
 
     def systems(self, system: AntennaSystem) -> Iterator[AntennaSystem]:
         """A table's row may give both a gain and an antenna's name. Each antenna of that name is used."""
@@ -74,8 +59,8 @@ class _Choices:
     def _offering(self, system: AntennaSystem, gains: Choice) -> AntennaSystem:
         """A conducted power may meet any gain of a range. A radiated figure was measured with just one."""
         choices = (gains if self._mode.is_radiated else gains[:1], self._of_cable(system))
-        choices_in_doubt = tuple(each for each in choices if each != (AS_WRITTEN,))
-        return replace(system, choices=choices_in_doubt) if choices_in_doubt else system
+        in_doubt = tuple(each for each in choices if each != (AS_WRITTEN,))
+        return replace(system, choices=in_doubt) if in_doubt else system
 
     def _ends(self, system: AntennaSystem) -> Choice:
         """The highest gain that was written, then the lowest."""
@@ -85,7 +70,9 @@ class _Choices:
         if (lowest := tuple(filter(None, found))) == system.gains:
             return (AS_WRITTEN,)
         where = self._mode.where.get("gain") or (system.antenna or self._mode).where[""]
-        return AS_WRITTEN, Interpretation({"gains": lowest}, self._doubt(where, *_LOWEST_GAIN))
+        advice = "Give the one gain that the figure was measured with."
+        doubts = self._doubt(where, f"{_RECOVERED} at the lowest gain given.", advice)
+        return AS_WRITTEN, Interpretation({"gains": lowest}, doubts)
 
     def _against_list(self, system: AntennaSystem, antenna: Antenna) -> Choice:
         ends, choice = self._ends(system), []
@@ -129,51 +116,41 @@ class _Choices:
         written = system.antenna.where if system.antenna and system.antenna.cable else self._mode.where
         where, choice = written.get("cable") or written["cable_loss"], [AS_WRITTEN]
         if cable.spread:
-            choice = [
-                Interpretation({"cable": replace(cable, loss_db=db)}, doubts)
-                for db, doubts in self._loss_ends(cable.spread, where)
-            ]
+            choice = [Interpretation({"cable": end}, doubts) for end, doubts in self._loss_ends(cable, where)]
         if any(rating.is_net for ratings in self._ratings(system) for rating in ratings):
-            choice.append(Interpretation({"cable": None}, self._doubt(where, *_NET_GAIN)))
+            evaluated = "a net gain already holds the cable's loss, so the loss is not taken off again."
+            doubts = self._doubt(where, evaluated, "Remove the loss, or give the antenna's own gain.")
+            choice.append(Interpretation({"cable": None}, doubts))
         return tuple(choice)
 
     def of_named_losses(self) -> Iterator[Choice]:
-        losses = self._mode.losses
-        if not any(each.spread for each in losses):
-            return
-        ends = [
-            self._loss_ends(each.spread, self._mode.where["losses"])
-            if each.spread
-            else [(each.loss_db, ())] * 2
-            for each in losses
-        ]
-        yield tuple(
-            Interpretation(
-                {
-                    "losses": tuple(
-                        replace(each, loss_db=db) for each, (db, _) in zip(losses, end, strict=True)
-                    )
-                },
-                tuple(doubt for _, doubts in end for doubt in doubts),
+        if any(each.spread for each in self._mode.losses):
+            ends = (self._loss_ends(each, self._mode.where["losses"]) for each in self._mode.losses)
+            yield tuple(
+                Interpretation({"losses": tuple(loss for loss, _ in end)}, sum((each for _, each in end), ()))
+                for end in zip(*ends, strict=True)
             )
-            for end in zip(*ends, strict=True)
-        )
 
-    def _loss_ends(
-        self, spread: tuple[float, float], where: Where
-    ) -> list[tuple[float, tuple[InputWarning, ...]]]:
+    def _loss_ends(self, loss: Loss, where: Where) -> list[tuple[Loss, tuple[InputWarning, ...]]]:
         """The least loss and the greatest. The end that the writer would not expect has a doubt."""
-        least, greatest = spread
-        if least:
-            return [(least, ()), (greatest, self._doubt(where, *_GREATEST_LOSS))]
-        return [(least, self._doubt(where, *_NO_LOSS)), (greatest, ())]
+        if not loss.spread:
+            return [(loss, ())] * 2
+        least, greatest = (replace(loss, loss_db=db) for db in loss.spread)
+        if least.loss_db:
+            evaluated = f"{_RECOVERED} at the greatest loss given."
+            advice = "Give the one loss that the figure was measured with."
+            return [(least, ()), (greatest, self._doubt(where, evaluated, advice))]
+        evaluated = "a loss that is given as a maximum may be less, so it is taken as 0 dB."
+        advice = "Give the least loss, and it will count."
+        return [(least, self._doubt(where, evaluated, advice)), (greatest, ())]
 
     def of_chains(self) -> Iterator[Choice]:
         mode = self._mode
         is_stated = "correlated" in self._values or "cdd" in self._values
         has_gain = any(each.gains for each in mode.antenna_systems)
         if mode.is_radiated and mode.chains > 1 and not is_stated and has_gain:
-            doubts = self._doubt(mode.where[mode.power_kind], *_UNCORRELATED)
+            advice = 'Say whether the chains are "correlated": true or false.'
+            doubts = self._doubt(mode.where[mode.power_kind], f"{_RECOVERED} with no array gain.", advice)
             yield AS_WRITTEN, Interpretation({"correlated": False}, doubts)
 
     def of_averaging(self) -> Iterator[Choice]:
@@ -199,9 +176,6 @@ class _Choices:
         if isinstance(gains := self._values.valid.get("gain"), Gains):
             return gains.chains
         return (system.antenna.ratings,) if system.antenna and system.gains else ()
-
-    def _doubt(self, where: Where, evaluated: str, advice: str) -> tuple[InputWarning]:
-        return safer_reading(self._transmitter, where, evaluated, advice)
 
 
 def _dbi(gain: Quantity) -> float:

@@ -11,7 +11,7 @@ from ..kinds import FLAG, FRACTION, SIZE, TEXT, list_of, named, quantity
 from ..parse_context import ParseContext
 from ..problems import InputWarning, Invalid, Where
 from ..quantities import units
-from ..quantities.bands import read_bands, read_rated_gains
+from ..quantities.bands import read_antenna_bands, read_rated_gains
 from ..quantities.figures import Band, Cable, Quantity, Rating
 from ..quantities.values import read_gain
 from ..reader import as_items, as_scalar
@@ -54,7 +54,8 @@ def _read_ratings(node: Node, context: ParseContext) -> tuple[Rating, ...]:
     ratings: list[Rating] = []
     for bands, (where, gain) in node.entries.items():
         with context.reporting(where, "gain"):
-            ratings += [Rating(read_gain(as_scalar(gain)), band) for band in read_bands(Scalar(bands, where))]
+            served = read_antenna_bands(Scalar(bands, where), context) or (None,)
+            ratings += [Rating(read_gain(as_scalar(gain)), band) for band in served]
     return tuple(ratings)
 
 

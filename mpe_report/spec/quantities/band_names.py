@@ -3,6 +3,7 @@
 import contextlib
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..problems import Invalid, quoted
 from .cellular import Link, cellular_bands, link_in, unknown_band
@@ -76,14 +77,17 @@ _NAME_WORDS = (
     r"bands?|[bn]|[ivx]+|(?:up|down)(?:link)?|link|[ud]l|[ft]dd|g(?:hz)?|ch|channels?|to|and|ieee|class|bc|"
     r"u|u?nii|wi|fi|[abcegnx]{1,4}|le|low|energy|br|edr|classic|nb|iot|cat|m|utra|w|fr|"
     r"or|thr(?:u|ough)|us|eu|au|lora(?:wan)?|ntn|a[dhy]|halow|wigig|"
-    r"aws|cbrs|firstnet|hpue|n?sa|dts|dfs|(?:in|out)door|ext(?:ended)?|incl|qpsk"
+    r"aws|cbrs|firstnet|hpue|n?sa|dts|dfs|lpi|(?:in|out)door|ext(?:ended)?|incl|[gq][fp]sk|phy|coded"
 )
 _VERSIONS = (
     r"802\.1[15](?:\.[14]| ?(?:n|a[cx]|be)[0-9]{2,3})?|(?:v?ht|he|eht) ?[0-9]+|wi-? ?fi ?[4-8]e?\b|"
-    r"(?:bluetooth|bt|b?le) ?v?[1-6](?:\.[0-9]|m)?\b|(?<![0-9.])(?:[2-5]g|[0-9]{1,2}m)\b|"
-    r"(?:cat|nb|fr|class|pc)[-. ]*(?:m|nb)?[0-9]+|sub-?6|v2x|1xrtt|cdma ?2000"
+    r"(?:bluetooth|bt|b?le)\W*v?[1-6](?:\.[0-9]|m)?\b|(?<![0-9.])(?:[2-5]g|[0-9]{1,2}m)\b|"
+    r"(?:cat|nb|fr|class|pc)[-. ]*(?:m|nb)?[0-9]+|sub-?6|v2x|1xrtt|cdma ?2000|aws-?[1-4]|\bw5[2368]\b|"
+    r"\b11(?=[abgn])|\bv[1-9]\b|\b[1-8]?x[1-8]\b|\b[0-9]+[- ]?(?:qam|rb|slots?)\b|\([0-9]\)"
 )
 _NOMINAL = r"(?<![0-9.])(?:([0-9]{3,4})(?: ?mhz)?|([0-9]{1,2}(?:\.[0-9])?) ?g(?:hz)?)\b"
+_CUT_SHORT = r"(?:(?<!\.)[0-9][a-e]? ?(?:[-~+]|to|\.\.+)|\band (?:above|up|higher)|\betc\.?)$"
+_LOOSE_NUMBERS = r"(.*(?:bands?|\b[bn]|nii)[- ]*)[0-9]{1,3}[a-e]?((?:[-/, (]+[0-9]{1,2}[a-e]?\)?)+)"
 _NEAR_NOMINAL = 1.12  # Band 13 is called "700 MHz"
 BANDWIDTH = r"(?:[0-9]{1,2}|1\.4|[124]00|160|320) ?mhz|[0-9.]+ ?khz"
 
@@ -104,11 +108,9 @@ def bands_named(text: str, technology: Technology | None = None, link: Link | No
     return _named(text, technology, link).bands
 
 
-def bands_named_whole(
-    text: str, technology: Technology | None = None, link: Link | None = None
-) -> list[Band]:
+def bands_named_whole(text: str, link: Link | None = None) -> list[Band]:
     """The same for text that is nothing but a name. A name with anything left over is refused."""
-    bands, rest = _named(text, technology, link)
+    bands, rest = _named(text, None, link)
 
     def unless_nominal(figure: re.Match[str]) -> str:
         mhz = float(figure[1] or 0) or 1000 * float(figure[2] or 0)
@@ -117,11 +119,28 @@ def bands_named_whole(
         return " " if any(each.overlaps(near) for band in bands for each in band.links) else figure[0]
 
     rest = re.sub(_NOMINAL, unless_nominal, rest)
-    is_cut_short = re.search(r"[0-9][a-e]? ?(?:[-~+]|to|\.\.+)$", plain_words(text))
-    if bands and (is_cut_short or not is_only_a_technology(rest)):
-        fault = f"{quoted(text)} does not say which band it is, since it holds more than {bands[0].name}."
-        raise Invalid(f'{fault} Give a range, or put "/" between the bands, as in LTE B2/B4/B12.')
+    if bands and not is_only_a_technology(rest):
+        raise _not_whole(text, bands)
+    refuse_unlisted_bands(text, bands)
     return bands
+
+
+def refuse_unlisted_bands(text: str, bands: Sequence[Band]) -> None:
+    """`U-NII-5 and above` and `Wi-Fi 2.4 GHz / LTE` speak of more bands than they name."""
+    words = plain_words(text)
+    found = {technology_in(str(band.name)) for band in bands}
+    lacks_lora = "lora" in words and not set(bands).intersection(_LORAWAN.values())
+    lacks_cellular = not any(each and each.is_cellular for each in found) and any(
+        each.is_cellular and re.search(rf"(?:^|[/,;&+]|\band) ?(?:{each.value})", words)
+        for each in Technology
+    )
+    if bands and (lacks_lora or lacks_cellular or re.search(_CUT_SHORT, words)):
+        raise _not_whole(text, bands)
+
+
+def _not_whole(text: str, bands: Sequence[Band]) -> Invalid:
+    fault = f"{quoted(text)} does not say which band it is, since it holds more than {bands[0].name}."
+    return Invalid(f'{fault} Give a range, or put "/" between the bands, as in LTE B2/B4/B12.')
 
 
 def bands_beside(labels: Sequence[str], context: Sequence[str] = ()) -> tuple[Band, ...]:
@@ -129,14 +148,19 @@ def bands_beside(labels: Sequence[str], context: Sequence[str] = ()) -> tuple[Ba
     technology = technology_in(*labels, *context)
     link = next(filter(None, (link_in(plain_words(text)) for text in (*labels, *context))), None)
     for words in map(plain_words, labels):
-        with contextlib.suppress(Invalid):
-            if technology is None and not re.fullmatch(_BARE_CELLULAR, words):
-                bands = _lorawan(words).bands
-            else:
-                bands = bands_named(re.sub(_SYSTEM_AND_NUMBER, r"\1", words), technology, link)
-            if bands and bands != [BLUETOOTH]:
-                return tuple(bands)
+        if technology is None and not re.fullmatch(_BARE_CELLULAR, words):
+            bands = _lorawan(words).bands
+        else:
+            bands = bands_if_known(re.sub(_SYSTEM_AND_NUMBER, r"\1", words), technology, link)
+        if bands and bands != [BLUETOOTH]:
+            return tuple(bands)
     return ()
+
+
+def bands_if_known(text: str, technology: Technology | None, link: Link | None) -> list[Band]:
+    with contextlib.suppress(Invalid):
+        return bands_named(text, technology, link)
+    return []
 
 
 def round_bands(text: str) -> list[Band]:
@@ -152,7 +176,18 @@ def _named(text: str, technology: Technology | None, link: Link | None) -> Named
         parts = [_of_one_technology(words, technology, link)]  # as in "LTE/NR Band 41"
     bands += [band for each in parts for band in each.bands]
     bands = [each for each in dict.fromkeys(bands) if each != BLUETOOTH or WIFI_2 not in bands]
-    return Named(bands, " ".join(each.rest for each in parts))
+    rest = " ".join(each.rest for each in parts)
+    if bands and (loose := re.fullmatch(_LOOSE_NUMBERS, words)) and re.search("[0-9][a-e]?\\W*$", rest):
+        # The 20 of "LTE B2 20" may be a bandwidth, a footnote or a band.
+        others = [
+            band
+            for number in re.findall("[0-9]+[a-e]?", loose[2])
+            for band in bands_if_known(loose[1] + number, technology, link)
+            if not any(a.overlaps(b) for each in bands for a in each.links for b in band.links)
+        ]
+        bands[0] = replace(bands[0], beside=tuple(others))
+        rest = re.sub(r"(?:\W+[0-9]{1,2}[a-e]?)+\W*$", "", rest)
+    return Named(bands, rest)
 
 
 def _by_technology(words: str) -> list[str]:

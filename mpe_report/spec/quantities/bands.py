@@ -7,12 +7,14 @@ from dataclasses import replace
 from typing import NoReturn
 
 from .. import limits
+from ..parse_context import ParseContext
 from ..problems import Invalid, Where, quoted
 from ..text.nodes import Scalar
 from .band_names import (
     BANDWIDTH,
     WIFI_BANDS,
     bands_beside,
+    bands_if_known,
     bands_named,
     bands_named_whole,
     is_only_a_technology,
@@ -40,7 +42,8 @@ _CHANNEL = (
     r"(?i)\bch(?:annels?)?[-. #]*[0-9](?:[-~0-9 ,/&;.:#()]|\b(?:ch|low|mid|middle|high|to|and)(?![a-z]))*"
 )
 _ANTENNA_WORDS = (
-    r"(?i)\b(?:ant(?:enna)?|main|aux|primary|div(?:ersity)?|mimo|[tr]x|only|dual|tri|quad|multi)\b"
+    r"(?i)\b(?:ant(?:enna)?(?: ?[0-9](?![.,0-9]| ?g))?|"
+    r"main|aux|primary|div(?:ersity)?|mimo|[tr]x|only|dual|tri|quad|multi)\b"
 )
 
 
@@ -53,6 +56,21 @@ def read_frequency(cell: Scalar) -> Band:
     if len(bands) == 1:
         return bands[0]
     return Band(min(each.low for each in bands), max(each.high for each in bands), parts=tuple(bands))
+
+
+def read_antenna_bands(cell: Scalar, context: ParseContext) -> tuple[Band, ...]:
+    """No bands, and so every band, for a name that is only partly understood."""
+    try:
+        return read_bands(cell)
+    except Invalid:
+        if cell.fault or not bands_if_known(cell.text, None, "both"):
+            raise
+    fact = (
+        f"The band {quoted(cell.text)} is not understood in full, so its antenna is evaluated in every band."
+    )
+    advice = 'Give a range, or only the names of the bands with "/" between them, as in LTE B2/B4/B12.'
+    context.warn("safer-reading", cell.where, f"{fact} {advice}", fact)
+    return ()
 
 
 def read_bands(cell: Scalar) -> tuple[Band, ...]:
@@ -71,7 +89,7 @@ def served_bands(text: str, technology: Technology | None = None) -> list[Band]:
 
 def _both_links(bands: Iterable[Band]) -> list[Band]:
     """An antenna for a cellular band serves both its links, unless the name says which."""
-    return list(dict.fromkeys(each for band in bands for each in band.links))
+    return list(dict.fromkeys(each for band in bands for one in (band, *band.beside) for each in one.links))
 
 
 def _with_names_apart(
@@ -103,7 +121,10 @@ def _figures_in(text: str, are_exact: bool) -> list[str]:
 def _figures_beside_name(cell: Scalar, named: Sequence[Band]) -> Scalar | None:
     """`LTE Band 12 (704-716 MHz)` is read by its figures, and `LTE Band 12 (700 MHz)` by its name."""
     text = tidy(cell.text)
-    figures = _figures_in(text, are_exact=not named or _is_whole_name(text))
+    are_exact = not named
+    with contextlib.suppress(Invalid):
+        are_exact = are_exact or bool(bands_named_whole(re.sub(_ANTENNA_WORDS, " ", text), "both"))
+    figures = _figures_in(text, are_exact)
     figures = figures or (_BARE_RANGE.findall(text) if cell.unit else [])
     is_named = (
         named or technology_in(text) or re.search(r"\b(?:band|ch|channel|low|mid|high|ism)", text, re.I)
@@ -111,12 +132,6 @@ def _figures_beside_name(cell: Scalar, named: Sequence[Band]) -> Scalar | None:
     rest = _BARE_RANGE.sub(" ", _FIGURES.sub(" ", text))
     has_other_figures = re.search(r"\bbw\b|width|±|[/,;&] ?[0-9]{3}|(?<![a-z])[0-9]{3} ?[/,;&]", rest, re.I)
     return replace(cell, text="; ".join(figures)) if figures and is_named and not has_other_figures else None
-
-
-def _is_whole_name(text: str) -> bool:
-    with contextlib.suppress(Invalid):
-        return bool(bands_named_whole(re.sub(_ANTENNA_WORDS, " ", text), link="both"))
-    return False
 
 
 def _by_name(text: str, link: Link | None = None) -> list[Band]:

@@ -48,9 +48,8 @@ def link_in(words: str) -> Link | None:
 
 def links_of_radio(name: str) -> set[Link]:
     """The links that a transmitter's or a mode's name says that it sends on."""
-    return _links_in(
-        re.sub(rf"\b(?:{_BASE_STATION})s?(?![a-z])", "dl ", re.sub(_NOT_SENT, " ", plain_words(name)))
-    )
+    words = re.sub(_NOT_SENT, " ", plain_words(name))
+    return _links_in(re.sub(rf"\b(?:{_BASE_STATION})s?(?![a-z])", "dl ", words))
 
 
 def _links_in(words: str) -> set[Link]:

@@ -22,7 +22,7 @@ _WIFI_STANDARDS = (
 )
 # Channel n of these lies at a start + n steps, in MHz. 802.11ah is as it is in the US.
 _OTHER_WIFI = {
-    r"11 ?ah(?![a-z])|halow": (902, 0.5, range(1, 52)),
+    r"11 ?ah(?![a-z])|halow|s1g": (902, 0.5, range(1, 52)),
     r"11 ?a[dy](?![a-z])|wigig": (56_160, 2160, range(1, 9)),
 }
 # These have many channel plans, or share their numbers with other frequencies.

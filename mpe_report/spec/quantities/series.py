@@ -47,18 +47,21 @@ class Series:
         return Named(list(dict.fromkeys(bands)), rest + words[end:])
 
     def _from(self, match: re.Match[str] | None, band_of: BandOf) -> Iterator[tuple[Band, int]]:
+        def known(prefix: str, item: str) -> Band | None:
+            with contextlib.suppress(Invalid):  # the numbering has gaps
+                return band_of(prefix, item)
+            return None
+
         following = rf" ?(?:(?P<span>{_SPAN})|{_LIST}) ?(?P<prefix>{self.prefix})?(?P<item>{self.item})"
         prefix = previous = ""
         while match:
             prefix = match["prefix"] or prefix
             inside = self.between(previous, match["item"]) if match["span"] else ()
-            if inside is None or (band := band_of(prefix, match["item"])) is None:
+            read = known if match["span"] else band_of  # "Band 13 - 700" is no span
+            if inside is None or (band := read(prefix, match["item"])) is None:
                 return
-            for item in inside:
-                with contextlib.suppress(Invalid):  # the numbering has gaps
-                    if spanned := band_of(prefix, item):
-                        yield spanned, match.end()
-            yield band, match.end()
+            for each in filter(None, (*(known(prefix, item) for item in inside), band)):
+                yield each, match.end()
             previous, match = match["item"], re.compile(following).match(match.string, match.end())
 
 
@@ -66,8 +69,7 @@ def in_order(*items: str) -> Callable[[str, str], Sequence[str] | None]:
     """A `between` for items that are named in this order."""
 
     def between(first: str, last: str) -> Sequence[str] | None:
-        if first in items and last in items and items.index(first) < items.index(last):
-            return items[items.index(first) + 1 : items.index(last)]
-        return None
+        later = items[items.index(first) + 1 :] if first in items else ()
+        return later[: later.index(last)] if last in later else None
 
     return between

@@ -6,7 +6,14 @@ from dataclasses import replace
 
 from ..model import Band
 from ..problems import Invalid
-from ..quantities.band_names import WIFI_2, WIFI_5, WIFI_BANDS, bands_named, bands_named_whole, round_bands
+from ..quantities.band_names import (
+    WIFI_2,
+    WIFI_5,
+    WIFI_BANDS,
+    bands_named,
+    refuse_unlisted_bands,
+    round_bands,
+)
 from ..quantities.bands import frequencies_among_words
 from ..quantities.cellular import Link, link_in
 from ..quantities.channels import band_of_channels, channel_numbers, is_wifi_channel
@@ -26,10 +33,10 @@ def bands_of(row: RowContext, transmitter: str, stated: Band | None) -> list[Ban
     link = next(filter(None, (link_in(plain_words(text)) for text in texts)), None)
     if technology in (None, Technology.WIFI) and _is_at_5_ghz(texts, stated):
         row = replace(row, labels=tuple(re.sub(_TRADE_BAND, r"5 GHz \g<0>", each) for each in row.labels))
-    for label in row.labels:
-        _refuse_leftovers(label, technology)
     try:
         labelled = _first_named(row.labels, technology, link)
+        if row.labels:
+            refuse_unlisted_bands(row.labels[0], bands_named(row.labels[0], technology, link))
         if stated and labelled and _is_narrower(stated, labelled, row, technology):
             labelled = []
         names = [_WIFI_WIDTH.sub("", name) if technology is not Technology.NR else name for name in row.names]
@@ -56,12 +63,6 @@ def bands_of(row: RowContext, transmitter: str, stated: Band | None) -> list[Ban
 def _is_at_5_ghz(texts: tuple[str, ...], stated: Band | None) -> bool:
     words = " ".join(map(plain_words, texts))
     return WIFI_5.holds(stated) if stated else bool(re.search(r"(?<![0-9.])5 ?ghz|11 ?ac?\b(?!/)", words))
-
-
-def _refuse_leftovers(label: str, technology: Technology | None) -> None:
-    """A label such as "LTE B2 4 12" must not be read as its first band."""
-    if re.search(r"(?i)(?:band|\bb|\bn|nii)[- ]*[0-9]{1,3}[a-e]?(?: [0-9]{1,2}[a-e]?)+$|[0-9] ?[-~]$", label):
-        bands_named_whole(label, technology)
 
 
 def _in_gigahertz(texts: tuple[str, ...]) -> tuple[str, ...]:

@@ -143,7 +143,20 @@ def test_a_row_of_a_table_is_read_whole(evaluated, table, rows, keys, lows):
     assert evaluated(f"{keys} modes: {name}", top="category: mobile", usual="gain: 0 dBi") == (lows, False)
 
 
-@pytest.mark.parametrize("rows", ["Channel\n802.15.4g,11", "Channel\n802.11af,6", "Band\nQPSK,LTE B2 4 12"])
+@pytest.mark.parametrize(
+    ("band", "expected"),
+    [("LTE B2 4 12", ([699], True)), ("LTE B2 (12)", ([699], True)), ("LTE B4 15", ([1710], False))],
+)
+def test_a_loose_number_after_a_band_may_be_another_band(evaluated, table, band, expected):
+    name = table(f"Band,Power (dBm)\n{band},20")
+    assert evaluated(f"modes: {name}", top="category: mobile", usual="gain: 0 dBi") == expected
+    assert evaluated(f"frequency: {band}", top="category: mobile") == expected
+
+
+@pytest.mark.parametrize(
+    "rows",
+    ["Channel\n802.15.4g,11", "Channel\n802.11af,6", "Band\nGFSK,BLE / LoRa", "Band\nHE20,U-NII-5 and above"],
+)
 def test_a_row_that_cannot_be_read_whole_is_refused(problems, table, rows):
     header, row = rows.splitlines()
     name = table(f"Mode,{header},Power (dBm)\n{row},20")

@@ -28,11 +28,11 @@ def cell(text):
         ("PCS 1900|GSM 1900", "GSM 1900", 1850, 1910),
         ("CDMA BC1", "CDMA BC1", 1850, 1910),
         ("Bluetooth|BLE|Bluetooth LE|Bluetooth 5.2|BLE channel 37", "Bluetooth", 2402, 2480),
-        ("U-NII-1|UNII 1|U-NII Band 1", "U-NII-1", 5150, 5250),
+        ("U-NII-1|UNII 1|U-NII Band 1|U-NII-1 (W52)", "U-NII-1", 5150, 5250),
         ("U-NII-2A", "U-NII-2A", 5250, 5350),
         ("U-NII-2C|unii-2e", "U-NII-2C", 5470, 5725),
-        ("U-NII-3|Wi-Fi 5.8 GHz", "U-NII-3", 5725, 5850),
-        ("Wi-Fi 2.4 GHz|WLAN 2.4G|2.4GHz WiFi|WLAN-2.4G", "2.4 GHz band", 2400, 2500),
+        ("U-NII-3|Wi-Fi 5.8 GHz|U-NII-3 11ax", "U-NII-3", 5725, 5850),
+        ("Wi-Fi 2.4 GHz|WLAN 2.4G|2.4GHz WiFi|WLAN-2.4G|WLAN 2.4G 2x2", "2.4 GHz band", 2400, 2500),
         ("Wi-Fi channel 6|802.11b ch 6", "channel 6", 2437, 2437),
         ("802.11a channel 149|U-NII-3 channel 149", "channel 149", 5745, 5745),
         ("Wi-Fi 6 GHz channel 149", "channel 149", 6695, 6695),
@@ -52,7 +52,12 @@ def cell(text):
         ("n47", "NR n47", 5855, 5925),
         ("n255|NR NTN n255", "NR n255", 1626.5, 1660.5),
         ("n256", "NR n256", 1980, 2010),
-        ("LTE Band 13 (700 MHz)|LTE B13 ch 23230|LTE Cat 1 B13 10 MHz", "LTE Band 13", 777, 787),
+        (
+            "LTE Band 13 (700 MHz)|LTE B13 - 700|LTE B13 ch 23230|LTE Cat 1 B13 10 MHz",
+            "LTE Band 13",
+            777,
+            787,
+        ),
         ("LTE Band 12 (704-716 MHz)", None, 704, 716),
     ],
 )
@@ -76,8 +81,9 @@ def test_a_band_by_name(spellings, name, low, high):
         ("LTE B2/99", "do not know LTE Band 99"),
         ("U-NII-1/9", "do not know U-NII-9"),
         ("CDMA BC0/BC10", "do not know CDMA BC10"),
-        ("LTE B2 4 12", "more than LTE Band 2"),
-        ("LTE B12-2", "more than LTE Band 12"),
+        ("LTE B12~2", "more than LTE Band 12"),
+        ("Wi-Fi 2.4 GHz / LTE", "more than 2.4 GHz band"),
+        ("BLE, LoRa", "more than Bluetooth"),
         ("U-NII-5+", "more than U-NII-5"),
         ("U-NII-1 and above", "more than U-NII-1"),
         ("GSM 850/450", "more than GSM 850"),
@@ -168,6 +174,8 @@ def test_a_mode_is_evaluated_in_each_band_of_its_list(load):
         ("U-NII-3 (5725-5875 MHz)", [5725]),
         ("LTE B2/B29 main antenna", [1850, 1930, 717]),
         ("LTE B41\n48", [2496, 3550]),
+        ("LTE B41 48", [2496, 3550]),
+        ("LTE Band 41 - 1 RB, Ant 2", [2496]),
     ],
 )
 def test_an_antenna_keeps_every_band_that_is_written(text, lows):
@@ -179,9 +187,14 @@ def test_an_antenna_serves_both_links_of_each_band_named():
     assert found == [(1850, 1910), (1930, 1990), (777, 787), (746, 756), (2496, 2690)]
 
 
-def test_no_part_of_an_antennas_bands_is_dropped():
-    with pytest.raises(Invalid):
-        read_bands(cell("LTE B2 / ISM"))
+@pytest.mark.parametrize("text", ["LTE B2 / ISM", "LTE Band 13 upper block", "Wi-Fi 2.4 GHz / LTE"])
+def test_an_antenna_whose_band_is_partly_understood_serves_every_band(assess, table, text):
+    listed = table(f"Model,Band,Gain (dBi)\nA,902-928 MHz,2\nA,{text},9")
+    for antennas in (listed, f"{{A: {{gain: {{902-928 MHz: 2 dBi, {text}: 9 dBi}}}}}}"):
+        radio = "Radio: {frequency: 915 MHz, power: 0.1 W}"
+        found = assess(f"category: mobile\nantennas: {antennas}\ntransmitters: {{{radio}}}")
+        assert max(each.gains[0].value for each in found.spec.transmitters[0].modes[0].antenna_systems) == 9
+        assert any(each.code == "safer-reading" and text in each.message for each in found.findings)
 
 
 def test_the_manual_lists_the_ranges_that_are_read():
