@@ -25,6 +25,7 @@ AUSTRALIA = Regulator(
         "controlled": SarLimit(10, 20, 10, 6000, _STANDARD, UNCONFIRMED),
     },
     portable_fields_mhz=30,
+    lists_bands=True,
 )
 
 

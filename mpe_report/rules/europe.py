@@ -95,6 +95,7 @@ def _market(name: str, spellings: tuple[str, ...], law: str, workers_law: str, r
             "controlled": SarLimit(10, 20, 10, 6000, workers_law),
         },
         portable_fields_mhz=10,
+        lists_bands=True,  # Article 10(8); regulation 13
     )
     return RuleSet(
         name=name.lower(),

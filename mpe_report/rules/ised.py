@@ -35,6 +35,10 @@ ISED = Regulator(
         "controlled": SarLimit(8, 20, 1, 6000, "RSS-102"),
     },
     portable_fields_mhz=10,
+    above_sar_caveat=(
+        "ISED's limit on local exposure there is about twice the 10 W/m² that is applied, and Issue 6 may "
+        "have exemptions of its own."
+    ),
     is_north_american=True,
 )
 

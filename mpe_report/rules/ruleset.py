@@ -41,6 +41,8 @@ class Regulator:
     id_pattern: str = ""
     id_form: str = ""
     inquiry: Inquiry | None = None
+    above_sar_caveat: str = ""  # why a portable device that fails above the range of SAR may yet comply
+    lists_bands: bool = False  # its manual gives each band and its highest power
     is_north_american: bool = False  # its documents add inches, and are on Letter paper
 
     def owns(self, rule_part: str) -> bool:

@@ -98,3 +98,10 @@ def test_each_eirp_band_owns_its_lower_edge(threshold, rules, mhz, watts):
 )
 def test_a_test_must_hold_for_the_whole_range(threshold, test, low, high, cm, holds):
     assert (threshold("ised", test, low, high, cm=cm) is not None) == holds
+
+
+@pytest.mark.parametrize(("milliwatts", "notes"), [(1, 0), (2, 1)])
+def test_a_portable_failure_above_6_ghz_may_be_too_strict(assess, milliwatts, notes):
+    radio = f"{{frequency: 8 GHz, power: {milliwatts} mW, gain: 0 dBi}}"
+    assessment = assess(f"rules: ised\ncategory: portable\ndistance: 5 mm\ntransmitters: {{UWB: {radio}}}")
+    assert sum("too strict" in each.message for each in assessment.findings) == notes

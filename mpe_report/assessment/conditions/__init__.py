@@ -13,6 +13,7 @@ from ...rules import RuleSet
 from ...spec.model import Spec
 from ..what_if import for_head_and_trunk, for_public
 from .antennas import FixedAntenna
+from .bands import band_powers
 from .by_mode import conditions_by_mode
 from .distances import (
     FromEveryAntenna,
@@ -82,6 +83,7 @@ def conditions_of(spec: Spec, evaluations: Sequence[Evaluation]) -> Conditions:
         *unlisted_channels(radios.values()),
         *shared,
         *use(spec),
+        *band_powers(spec, evaluations),
         *told("applicant", [*at_once(spec, everyone), *raising_gains(spec, unshared)]),
     )
     return Conditions(evaluations[0].rules, conditions, public, body)

@@ -11,7 +11,9 @@ _HIGHEST_COIL_MHZ = 30
 
 
 def of_measurements(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
-    for row in (row for each in evaluations for row in each.measured):
+    for row, lists_bands in (
+        (row, each.rules.regulator.lists_bands) for each in evaluations for row in each.measured
+    ):
         name, mode, where = row.transmitter, row.mode, row.mode.where["measured_exposure"]
         if row.measured_at is not row.distance:
             fact = (
@@ -20,6 +22,12 @@ def of_measurements(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
             )
             advice = 'Give the transmitter the "distance" at which it was measured.'
             yield Finding("safer-reading", where, f"{fact} {advice}", statement=fact)
+        if lists_bands and not mode.stated:
+            message = (
+                f"The manual must give each band's highest power, and {name} has a measured result with no "
+                'power. Give its "power" or "eirp" too: that is shown, and not judged.'
+            )
+            yield Finding("manual-power", where, message, "note")
         if mode.electric and not mode.magnetic and mode.frequency.low < _HIGHEST_COIL_MHZ:
             fact = f"Only the electric field of {name} was measured. Its magnetic field is not evaluated."
             advice = "Near a coil that field is usually stronger. Give both, as in [0.31 A/m, 4.2 V/m]."

@@ -30,6 +30,7 @@ def of_results(spec: Spec, evaluations: Sequence[Evaluation]) -> list[Finding]:
             (row.transmitter, each) for row in evaluation.measured for each in _of_measured(evaluation, row)
         ]
         found += [("", each) for each in _of_small_sources(evaluation) if not spec.implant]
+        found += [("", each) for each in _of_caveats(evaluation)]
         for transmitter, finding in found:
             # Each rule set has its own text to be checked against.
             whose = evaluation.rules.name if finding.code == "unconfirmed-table" else ""
@@ -123,6 +124,18 @@ def _of_small_sources(evaluation: Evaluation) -> Iterator[Finding]:
             message = f"{fact}: measure the power density, or claim a greater distance."
             where = row.mode.where[row.mode.power_kind]
             yield Finding("exempt-above-limit", where, message, statement=f"{fact}.")
+
+
+def _of_caveats(evaluation: Evaluation) -> Iterator[Finding]:
+    regulator = evaluation.rules.regulator
+    highest_sar_mhz = regulator.sar[evaluation.environment].highest_mhz
+    failing = [row.mode for row in evaluation.rows if not at_most(row.severity, 1)]
+    measured = [row.mode for row in evaluation.measured if not at_most(row.ratio.value, 1)]
+    for modes in (failing, measured) if evaluation.is_portable and regulator.above_sar_caveat else ():
+        for mode in (each for each in modes if each.frequency.high > highest_sar_mhz):
+            doubt = f"Above {highest_sar_mhz / 1000:g} GHz this failure may be too strict."
+            message = f"{doubt} {regulator.above_sar_caveat}"
+            yield Finding("unconfirmed-table", mode.where["frequency"], message, "note")
 
 
 def _near_field(row: Row) -> Finding:

@@ -8,10 +8,11 @@ from markupsafe import Markup
 from ...assessment.assessment import Assessment
 from ...assessment.conditions import Conditions
 from ...assessment.conditions.operation import RaiseOne
+from ...exposure.markets import under
 from ..environment import Templates
 from .label import label_of
 from .language import Language
-from .manual import Notice, notice_of
+from .manual import Notice, notices_of
 from .sentences import Sentences
 from .summary import declaration_of, separations_of, summary_of
 
@@ -25,7 +26,7 @@ class StatedConditions:
     @cached_property
     def notices(self) -> list[Notice]:
         """One for each regulator and language."""
-        return [notice_of(self._spec, *each) for each in self._in_each_language]
+        return notices_of(self._spec, self._in_each_language)
 
     @cached_property
     def label(self) -> Markup | None:
@@ -62,7 +63,15 @@ class StatedConditions:
     @cached_property
     def _in_each_language(self) -> list[tuple[Conditions, Sentences]]:
         return [
-            (each, Sentences(self._spec, regulator, Language(code, self._templates), self._templates))
+            (
+                each,
+                Sentences(
+                    under(self._spec, each.rules.name),
+                    regulator,
+                    Language(code, self._templates),
+                    self._templates,
+                ),
+            )
             for each in self._conditions
             for regulator in [each.rules.regulator]
             for code in regulator.languages

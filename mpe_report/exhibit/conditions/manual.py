@@ -1,10 +1,13 @@
 """The user manual's notices, written once for both the text file and the exhibit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...assessment.conditions import Conditions
 from ...assessment.conditions.antennas import Choice, PowerLimit
+from ...assessment.conditions.bands import BandPower
 from ...assessment.conditions.operation import RaiseOne
+from ...exposure.markets import under
 from ...spec.model import Spec
 from .sentences import Paragraph, Sentences
 from .table import rows_of, table_of
@@ -32,6 +35,27 @@ class Notice:
         return len(self.text) < _LONGEST_ON_ONE_PAGE
 
 
+def notices_of(spec: Spec, stated: Sequence[tuple[Conditions, Sentences]]) -> list[Notice]:
+    """Regulators whose wording has a `shared_title` share one notice, if all else in it is the same."""
+    alike: dict[object, list[tuple[Notice, Sentences]]] = {}
+    for index, (conditions, sentences) in enumerate(stated):
+        notice = notice_of(under(spec, conditions.rules.name), conditions, sentences)
+        key = (
+            tuple(each.text for each in notice.paragraphs[2:]) if sentences.can_say("shared_title") else index
+        )
+        alike.setdefault(key, []).append((notice, sentences))
+    notices = []
+    for (notice, sentences), *others in alike.values():
+        if others:
+            names = [each.say("regulator") for each in (sentences, *(each for _, each in others))]
+            notice.paragraphs[:2] = [
+                Paragraph("title", sentences.say("shared_title", names)),
+                Paragraph("text", sentences.say("shared_opening", names, spec.environments)),
+            ]
+        notices.append(notice)
+    return notices
+
+
 def notice_of(spec: Spec, conditions: Conditions, sentences: Sentences) -> Notice:
     """The user's conditions, and then the installer's. A module's integrator gets the applicant's too."""
     is_module = spec.product.installation == "module"
@@ -51,8 +75,11 @@ def notice_of(spec: Spec, conditions: Conditions, sentences: Sentences) -> Notic
     paragraphs = [
         Paragraph("title", sentences.say("title")),
         Paragraph("text", sentences.say("opening", spec.environments)),
-        *sentences.paragraphs(conditions.read_by("user")),
+        *sentences.paragraphs(each for each in conditions.read_by("user") if not isinstance(each, BandPower)),
     ]
+    if bands := conditions.of(BandPower):
+        paragraphs.append(Paragraph("text", sentences.say("bands_opening")))
+        paragraphs += [Paragraph("condition", sentences.say(each.kind, each)) for each in bands]
     id_key = conditions.rules.regulator.id_key
     identifiers = dict.fromkeys(getattr(radio.module, id_key, None) for radio in spec.transmitters)
     paragraphs += [Paragraph("text", sentences.say("contains", each)) for each in identifiers if each]

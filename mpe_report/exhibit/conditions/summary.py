@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 
 from ...assessment.conditions import Condition, Conditions, antennas, distances, operation, times
+from ...assessment.conditions.bands import BandPower
 from .sentences import Sentences
 from .table import rows_of
 
@@ -36,7 +37,11 @@ def summary_of(stated: _Stated) -> list[str]:
     assumed = [each for each in _declared(stated) if isinstance(each, _ASSUMPTIONS)]
 
     def lines(conditions: Conditions, sentences: Sentences) -> Iterable[str]:
-        shown = [each for each in conditions.read_by("user") if not isinstance(each, operation.Training)]
+        shown = [
+            each
+            for each in conditions.read_by("user")
+            if not isinstance(each, operation.Training | BandPower)
+        ]
         has_many = sum(bool(each.modes) for each in shown) > _MOST_FOR_SOME_MODES
         if has_many:
             shown = [each for each in shown if not each.modes]
@@ -95,10 +100,12 @@ def talk_time(conditions: Conditions) -> list[Condition]:
 def _merged(stated: _Stated, lines_of: Callable[[Conditions, Sentences], Iterable[str]]) -> list[str]:
     """A line that only some regulators need has their name. Each keeps its place in its regulator's list."""
     lines = {conditions: list(lines_of(conditions, sentences)) for conditions, sentences in stated.items()}
+
+    def named(line: str, sentences: Sentences) -> str:
+        names = [each.rules.regulator_name for each, own in lines.items() if line in own]
+        return line if len(names) == len(lines) else sentences.scoped(sentences.language.listed(names), line)
+
     placed = [
-        (place, line if is_common else stated[conditions].scoped(conditions.rules.regulator_name, line))
-        for conditions, own in lines.items()
-        for place, line in enumerate(own)
-        for is_common in [all(line in each for each in lines.values())]
+        (place, named(line, stated[each])) for each, own in lines.items() for place, line in enumerate(own)
     ]
     return list(dict.fromkeys(line for _, line in sorted(placed, key=lambda each: each[0])))

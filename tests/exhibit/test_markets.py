@@ -1,0 +1,84 @@
+"""What an exhibit and a manual say in the EU, the UK and Australia."""
+
+import re
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+
+import mpe_report
+from mpe_report.exhibit.documents import builtin_documents
+from mpe_report.exposure.markets import by_regulator
+from tests.exhibit.reading import tables, visible
+from tests.strategies import devices, seeded
+
+NORTH_AMERICAN = r"FCC|\bISED\b|\bOET\b|KDB|CFR|RSS|§|\d in\)|\binch|\bfeet\b|2AXYZ"
+HUB = """
+    rules: [{rules}]
+    category: mobile
+    distance: 20 cm
+    simultaneous: all
+    transmitters:
+      LoRa: {{frequency: 863-870 MHz, eirp: 12.2 dBm, tolerance: 0 dB, duty_cycle: 1 %}}
+      Wi-Fi:
+        tolerance: 1 dB
+        gain: 3 dBi
+        modes:
+          - {{frequency: 2412 MHz, power: 15 dBm}}
+          - {{frequency: 2472 MHz, power: 16 dBm}}
+          - {{frequency: 5500 MHz, power: 20 dBm, rules: [{five}]}}
+"""
+
+
+def manual(assessment):
+    return mpe_report.render(assessment, "txt").decode().replace("\xa0", " ")
+
+
+def test_each_field_stands_beside_its_level(assess):
+    markup = builtin_documents().html(assess(HUB.format(rules="eu", five="eu")))
+    (table,) = (each for each in tables(markup) if each and "Set by" in each[0])
+    # 24 dBm at 20 cm: √(30 × 0.25119)/0.2 V/m, which is 0.036408 A/m and 0.045752 µT.
+    assert list(table[-1].values())[2:] == [
+        *("13.73", "61.00", "0.03641", "0.1600", "0.04575", "0.2000", "0.4997", "10.00"),
+        *("B", "5.233"),
+    ]
+    assert table[0]["Set by"] == "S"
+    assert "EN standards themselves were not read" in visible(markup) and "English only" in visible(markup)
+
+
+def test_the_manual_lists_each_band_with_its_highest_power(assess):
+    text = manual(assess(HUB.format(rules="eu", five="eu")))
+    assert "- LoRa, 863–870 MHz: 12.2 dBm EIRP\n" in text
+    assert "- Wi-Fi, 2412–2472 MHz: 17 dBm conducted, 20 dBm EIRP\n" in text
+    assert "- Wi-Fi, 5500 MHz: 21 dBm conducted, 24 dBm EIRP\n" in text
+
+
+@pytest.mark.parametrize(("five", "titles"), [("eu, uk", ["EU and UK"]), ("uk", ["EU", "UK"])])
+def test_the_eu_and_the_uk_share_a_notice_where_they_agree(assess, five, titles):
+    text = manual(assess(HUB.format(rules="eu, uk", five=five)))
+    assert re.findall(r"CAUTION: RF exposure \((.*)\)", text) == titles
+
+
+def test_a_measured_mode_with_no_power_is_noted(assess):
+    assessment = assess("""
+        rules: eu
+        category: portable
+        distance: 5 mm
+        transmitters: {LTE: {frequency: 1710-1785 MHz, measured_exposure: 1 W/kg, source: S}}
+    """)
+    assert [(each.code, each.severity) for each in assessment.findings] == [("manual-power", "note")]
+    assert "- LTE, 1710–1785 MHz\n" in manual(assessment)
+
+
+@settings(seeded, max_examples=40)
+@given(devices())
+def test_a_regulators_own_exhibit_gives_the_same_result_and_names_no_other(assess_device, device):
+    whole = assess_device(device)
+    for spec in by_regulator(replace(whole.written, report=replace(whole.spec.report, split=True))):
+        part = mpe_report.evaluate(spec)
+        own = [each for each in whole.evaluations if each.rules.name in spec.rules]
+        assert [each.total and each.total.value for each in part.evaluations] == pytest.approx(
+            [each.total and each.total.value for each in own]
+        )
+        if not own[0].rules.regulator.is_north_american:
+            assert not re.search(NORTH_AMERICAN, visible(builtin_documents().html(part)))
