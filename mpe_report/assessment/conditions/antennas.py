@@ -74,7 +74,7 @@ Choice = StatedAntennas | SolvedGain
 
 @dataclass(frozen=True)
 class PowerLimit(Condition):
-    """`antennas` are the integral ones that go with this power, where the band has other modes."""
+    """`antennas` are the integral ones that go with this power."""
 
     power: Setting
     antennas: tuple[str, ...] = ()

@@ -62,7 +62,7 @@ def _in_band(
         found += told("installer" if mode in by_installer else "applicant", settings[mode])
         power = _power(mode, own)
         if power and (has_fixed_antenna or (choice and choice.power != power)):
-            found.append(PowerLimit(power, _fixed_antennas(mode, band), reader="applicant"))
+            found.append(PowerLimit(power, _fixed_antennas(mode), reader="applicant"))
         yield mode, found
 
 
@@ -116,7 +116,7 @@ def _power(mode: AnyMode, rows: Sequence[Row]) -> Setting | None:
     return Setting.of(mode.stated) if mode.stated else None
 
 
-def _fixed_antennas(mode: AnyMode, band: Sequence[AnyMode]) -> tuple[str, ...]:
+def _fixed_antennas(mode: AnyMode) -> tuple[str, ...]:
     stated = mode if isinstance(mode, Mode) else mode.stated
-    systems = stated.antenna_systems if stated and len(band) > 1 else ()
+    systems = stated.antenna_systems if stated else ()
     return tuple(dict.fromkeys(each.antenna.name for each in systems if each.antenna and each.integral))

@@ -78,12 +78,12 @@ def shared_times(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Shar
     pools = list(_pools_with_limits(spec, tables))
     must_all_share = bool(pools) and not all(map(_passes_unshared, evaluations))
     for pool, limits in pools:
-        has_usage = any(each.limits_usage for each in limits)
+        shared, has_usage = _shared(spec, pool, limits, tables), any(each.limits_usage for each in limits)
         if has_usage:
-            yield _shared(spec, pool, limits, tables)
+            yield shared
         # The user cannot see a duty cycle, except within a transmission that the user times.
         if (must_all_share or has_usage) and not all(each.limits_usage for each in limits):
-            yield replace(_shared(spec, pool, limits, tables), reader="applicant")
+            yield replace(shared, reader="applicant")
 
 
 def _passes_unshared(evaluation: Evaluation) -> bool:

@@ -14,7 +14,6 @@ from ...assessment.conditions.operation import (
     SwitchOff,
     Training,
 )
-from ...assessment.conditions.scope import all_modes
 from ...assessment.conditions.times import SharedTime
 from ...equation import round_up
 from ...exposure.bands_together import written_name
@@ -45,7 +44,6 @@ class Sentences:
     def __init__(self, spec: Spec, regulator: Regulator, language: Language, templates: Templates) -> None:
         self.language, self._templates = language, templates
         self._radios = {radio.name: radio for radio in spec.transmitters}
-        self._one_mode = {each.name for each in spec.transmitters if len(all_modes(each)) == 1}
         helpers = {
             "gettext": language.gettext,
             "ngettext": language.ngettext,
@@ -95,8 +93,7 @@ class Sentences:
             or (isinstance(condition, SharedTime) and len(names) > 1)
         ):
             return ""  # the sentence covers them all
-        has_labels = condition.modes and not self._one_mode.issuperset(names)
-        labels = self.say("mode_labels", condition.labels) if has_labels else ""
+        labels = self.say("mode_labels", condition.labels) if condition.modes else ""
         if len(self._radios) == 1 or not names:
             return labels
         if len(names) > 1:

@@ -258,3 +258,13 @@ def test_a_duty_cycle_is_assumed_once_on_the_strictest_terms(exhibit):
     """)
     assert text.count("The result assumes") == 1
     assert text.count("Radar is at most 30 % during any transmission") == 2
+
+
+def test_the_row_of_a_modules_integral_antenna_is_not_taken_for_anothers(manual):
+    text = manual("""
+        product: {name: M, installation: module}
+        category: mobile
+        antennas: {PCB: {gain: 1 dBi, integral: true}, Whip: {gain: 3 dBi, cable_loss: 1 dB}}
+        transmitters: {LoRa: {frequency: 915 MHz, power: 20±1 dBm}}
+    """)
+    assert [row[1:4] for row in table_of(text)] == [["Whip", "3 dBi", "1 dB"], ["PCB", "As supplied", "0 dB"]]
