@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..declaration import key
 from ..kinds import quantity, record
+from ..parse_context import ParseContext
 from ..problems import Invalid, quoted
 from ..quantities import units
 from ..quantities.figures import Quantity
@@ -14,7 +15,6 @@ from ..quantities.numbers import NUMBER, UNSIGNED, read_number
 from ..quantities.remarks import without_remarks
 from ..quantities.values import above_zero, read_fraction, read_quantity, read_share, refuse_date
 from ..reader import as_scalar
-from ..reading import Reading
 from ..text.nodes import Node, Pairs, Scalar
 
 _SLOTS = rf"({UNSIGNED}) ?(?:/|:|of|in) ?({UNSIGNED})(?: ?(?:time ?)?slots?)?"
@@ -76,10 +76,10 @@ class Duty(NamedTuple):
     stated_as: TimeSlots | DutyFactor | OnTime | Pulses | None = None
 
 
-def _read_duty(node: Node, reading: Reading) -> Duty | None:
+def _read_duty(node: Node, context: ParseContext) -> Duty | None:
     if not isinstance(node, Pairs):
         duty = _stated_duty(as_scalar(node))
-    elif pulses := _PULSES.read(node, reading):
+    elif pulses := _PULSES.read(node, context):
         duty = Duty(float(f"{pulses.width_us * pulses.rate_hz / 1e6:.14g}"), pulses)
     else:
         return None
@@ -128,8 +128,8 @@ def _of_two_times(*cells: Scalar) -> Duty:
     return Duty(float(f"{times.on.value / times.period.value:.12g}"), times)
 
 
-def _read_usage(node: Node, reading: Reading) -> float | TalkCycle | None:
-    return _TALK_CYCLE.read(node, reading) if isinstance(node, Pairs) else read_share(as_scalar(node))
+def _read_usage(node: Node, context: ParseContext) -> float | TalkCycle | None:
+    return _TALK_CYCLE.read(node, context) if isinstance(node, Pairs) else read_share(as_scalar(node))
 
 
 _PULSES = record(Pulses)._replace(offer="As pulses")

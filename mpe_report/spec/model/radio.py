@@ -8,6 +8,7 @@ from typing import Literal, get_args
 from .. import limits
 from ..declaration import Key, Kind, built_from, key
 from ..kinds import FLAG, LENGTH, TABLE, TEXT, count, list_of, quantity, record
+from ..parse_context import ParseContext
 from ..problems import Invalid, Where
 from ..quantities import units
 from ..quantities.band_names import COMMON_BANDS
@@ -15,7 +16,6 @@ from ..quantities.bands import read_frequency
 from ..quantities.figures import Band, Quantity
 from ..quantities.powers import Power, read_field_strength, read_level, read_power, read_tolerance, unlabelled
 from ..reader import as_items, read_text
-from ..reading import Reading
 from ..text.nodes import Node, Scalar
 from .antennas import GAIN_OF_CHAINS, INTEGRAL_WORDS, AntennaSystem, Choice
 from .averaging import DUTY_CYCLE, USAGE, DutyFactor, OnTime, Pulses, TalkCycle, TimeSlots
@@ -50,7 +50,7 @@ def _level(label: str = "") -> Kind:
     return quantity(units.POWER, lambda cell: read_level(unlabelled(cell, label, "_limit" if label else "")))
 
 
-def _read_names(node: Node, _: Reading) -> dict[str, Where]:
+def _read_names(node: Node, _: ParseContext) -> dict[str, Where]:
     if not as_items(node):
         raise Invalid("name at least one antenna.")
     return {read_text(item): item.where for item in as_items(node)}
