@@ -42,6 +42,7 @@ class _Mode(NamedTuple):
     context: RowContext
     name: NameParts
     chain: str
+    text: str
 
 
 def read_power_table(node: Node, context: ParseContext) -> tuple[Node, ...]:
@@ -153,7 +154,7 @@ class _ModeMaker:
         chain = chain or (antenna if is_chain else found[0] if found else "")
         groups = _given(technology, band, link)
         named = NameParts(name, line.headings, groups, " ".join(words), "frequency" in filled)
-        return _Mode(cells, replace(context, claims=row.claims), named, chain)
+        return _Mode(cells, replace(context, claims=row.claims), named, chain, str(line))
 
     def _frequency(self, parts: tuple[Part, ...]) -> Part | None:
         """Not a bandwidth, as in "20 MHz" beside "40 MHz", and not a band's round name, as "2.4 GHz" is."""
@@ -166,7 +167,7 @@ class _ModeMaker:
 def _chain_rows(modes: list[_Mode]) -> dict[int, ChainRow]:
     """By their places, the rows that each give one chain of a mode, with no total beside them."""
     groups: dict[object, dict[int, float]] = defaultdict(dict)
-    for at, (cells, context, _, chain) in enumerate(modes):
+    for at, (cells, context, _, chain, _) in enumerate(modes):
         key = next((key for key in ("power", "eirp", "erp", "measured") if key in cells), None)
         if chain and key and (level := level_of(key, cells[key])) is not None:
             words = _CHAIN.sub("", " ".join((*context.labels, *context.names, modes[at].name.label)))
@@ -178,7 +179,8 @@ def _chain_rows(modes: list[_Mode]) -> dict[int, ChainRow]:
         total, first = summed(highest.values()), max(group, key=group.__getitem__)
         if len(highest) < 2 or (first not in single and group[first] > total - RESTATED_DB):
             continue
-        texts = " ".join((*modes[first].context.labels, *modes[first].context.names))
+        context = modes[first].context
+        texts = " ".join((*context.labels, *context.names, *(modes[at].text for at in group)))
         are_on_together = bool(SEVERAL_CHAINS.search(texts)) and "siso" not in modes[first].name.name.lower()
         is_unclear = "chain" in modes[first].chain.lower() and not _ONE_CHAIN.search(texts)
         for at, level in group.items():

@@ -6,28 +6,29 @@ import re
 # Each kind's words, and the sorts of figure that belong to it: "12 dBi" under "Price" is not a price.
 _KINDS = {
     "a limit": (
-        r"(?<!up )(?<!upper )limits?|margins?|thresholds?|allow(?:ed|able)|permi(?:tted|ssible)|exempt\w*",
+        r"(?<!up )(?<!upper )limits?|margins?|thresholds?|allow(?:ed|able)|permi(?:tted|ssible)|exempt\w*|"
+        "not exceed",
         "power decibels share field frequency",
     ),
     "of the receiver": (r"rx|receiv\w+|sensitivity|gps|gnss|lna|noise|rssi", "gain power decibels frequency"),
     "a rating": (r"input power|power (?:input|rating)|max\w* input|handling|consumption|supply|poe", "power"),
-    "a setting": (r"(?<!gain )settings?|set|index|class|reduction|back ?off|mpr", "power decibels"),
+    "a setting": (r"(?<!gain )(?<!max )settings?|set|index|class|reduction|back ?off|mpr", "power decibels"),
     "no wanted power": ("psd|spectral|spurious|harmonics?|pth|pim|intermodulation", "power decibels"),
     "a property of the antenna": (
         r"v?swr|return|s ?11|isolation|front|f ?b|xpd|cross|axial|side ?lobes?|beam ?widths?|[hv]pbw|"
-        r"efficiency|ripple|flatness|(?:path|polari[sz]ation) loss",
+        r"efficiency|ripple|flatness|polari[sz]ation loss|ecc|envelope|xpi|suppression|rejection",
         "decibels share",
     ),
     "a property of the signal": (
-        r"band ?widths?|[oerv]?bw|spacing|separation|deviation|freq\w* (?:tol|err|stab|off)\w*|papr|evm|scs",
+        r"band ?widths?|[oerv]?bw|spacing|separation|deviation|freq\w* (?:tol|err|stab|off)\w*|pa?p?r|evm|scs",
         "decibels share frequency",
     ),
     "a result": (r"results?|verdict|pass|ratio|density|mpe|sar|pd|compl[iy]\w+|calculated", "share field"),
     "a condition of the test": ("uncertainty|humidity|rh", "decibels share"),
-    "a size": (r"size|length|width|height|depth|di[am]\w*|weight|mass|distance|range|radius|tilt|wind", ""),
+    "a size": (r"size|\w*length|width|height|depth|di[am]\w*|weight|distance|range|radius|\w*tilt|wind", ""),
     "a price or a date": ("price|cost|msrp|qty|quantity|moq|stock|date|year|time|period|warranty|lead", ""),
     "a reference": (
-        r"no|nr|num|number|item|id|ref|reference|code|sku|ean|upc|serial|rev|revision|version|issue|page|"
+        r"(?:no|nr|num|number)(?! of)|item|id|ref|reference|code|sku|serial|rev|revision|version|issue|page|"
         r"sheet|table|fig\w*|plot|clause|section|rule|part|report|notes?|tel|phone|fax|project|job|sample",
         "",
     ),
@@ -38,7 +39,7 @@ _KINDS = {
     ),
 }
 # With one of these, "No. of antennas" is no reference, and "Loss at this length" no size.
-_TRADE = re.compile(r"\b(?:gain|power|loss|factor|duty|antennas|tx|chains|carriers|transmitters|bays|stack)")
+_TRADE = re.compile(r"\b(?:gain|power|loss|factor|duty|antennas|tx|chains|carriers|array|bays|stack)")
 
 
 @functools.lru_cache(maxsize=4096)

@@ -16,7 +16,7 @@ from ..layout.surroundings import NOTE, SUBHEADING
 from ..ledger import Fate, Ledger, LedgerColumn
 from ..mapping import AmbiguousTable, TableMapping
 from ..schema import Role
-from ..words import is_given
+from ..words import CHAIN, is_given
 from .columns import Column
 from .levels import ROUNDING_DB, Levels, filled_down, is_above
 from .objections import EVALUATED, UNREAD, WITHDRAWN, Objection, Scope, header_objections
@@ -24,8 +24,9 @@ from .section import Section
 from .statements import figures_in, lower_case, sort_of, units_in
 
 _MOST_NAMED, _OTHER_SHEET, _COMMENT = 20, "another sheet", "a comment"
-_BARE = re.compile(r"[<≤~≈±+-]? ?[0-9][0-9.,]*(?: ?[-~/±] ?[0-9][0-9.,]*)*\*?")
+_BARE = re.compile(r"[<≤~≈±+-]? ?[0-9][0-9.,]*(?: ?[-~/±] ?[0-9][0-9.,]*)?\*?")
 _IS_FIGURE = re.compile(r"\W*[0-9](?:(?![a-z]{4}).)*")
+_OTHER_UNIT = re.compile(r"[(\[](?!peak|pk|max|typ|avg|min\b)(?:\S{1,4}|deg\w*|\w+s|\w+/\w+)[)\]]|°")
 _CLAIMED = ("gain", "power", "eirp", "tolerance", "duty_cycle", "chains", "link")
 
 
@@ -188,17 +189,17 @@ def _fate(section: Section, index: int, column: Column | None, mapping: TableMap
     unit, numbers = "".join(units_in(title)[:1]), list(dict.fromkeys(filter(None, _numbers(section, index))))
     if mapping.columns.get(key) == ():
         return Fate.SKIPPED, "as the spec says"
-    if kind := harmless_kind(title, sort_of(unit)):
+    if not re.fullmatch(CHAIN, title) and (kind := harmless_kind(title, sort_of(unit))):
         return Fate.HARMLESS, kind
     if key in ("cable_loss", "tolerance", "frequency", "duty_cycle") and key in section.columns:
         return Fate.RESTATED, f"another column gives the {key}"
     role = column.role if column and key != "duty_cycle" else None
     if role is Role.LAST_RESORT or (role is Role.UNDERSTATED and unit == "db"):
         return Fate.HARMLESS, "a limit, an estimate or an average"
-    if not (unit or column or re.search("gain|power|loss|factor|db", title)) and re.search(r"[(\[°]", title):
+    if not (unit or column or re.search("gain|power|loss|factor|db", title)) and _OTHER_UNIT.search(title):
         return Fate.HARMLESS, "in another unit"
-    if not (unit or index) and numbers == list(range(1, len(numbers) + 1)):
-        return Fate.HARMLESS, "the rows' numbers"
+    if not (unit or column) and numbers == (list(range(1, len(numbers) + 1)) if index == 0 else [1]):
+        return Fate.HARMLESS, "a count"
     return Fate.RESTATED, "already in the power" if _is_added(section, index) else ""
 
 

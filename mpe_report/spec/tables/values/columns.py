@@ -120,6 +120,8 @@ def _marks(texts: Iterable[str]) -> set[str]:
 
 def _without_marks(header: Header, text: str, marks: Sequence[str]) -> str:
     """Text that is not understood is left as it is, for the key's own reader to refuse."""
+    if header.key == "cable_loss" and header.tolerance and text[-1:].isdigit():
+        text += header.tolerance
     if not text.replace(".", "").isdigit() or not text.isascii():
         if len(text) > limits.QUANTITY_CHARACTERS:
             return text

@@ -51,20 +51,22 @@ _TERMS = {
     (("gain",), _UNDO["gain"]): r"\bgains?\b.*\b(?:body|tissue|phantom|relative|normali[sz]ed)",
     (_CONDUCTED, _REDEFINES): rf"power.*\b(?:per|each) antenna|{_EXCLUDING}(?:tolerance|tune.?up)|"
     r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)",
-    (_CONDUCTED, _RADIATED): r"\be\.?i?\.?r\.?p\b(?! ?limit)|\bradiated\b",
+    (_CONDUCTED, _RADIATED): r"^(?!.*(?:limit|exceed)).*\b(?:e\.?i?\.?r\.?p|radiated)\b",
     (POWER_KEYS, UNREAD): rf"{_EXCLUDING}(?:loss|attenuat|offset|correction|factor|amplif|pa\b)|uncorrected|"
     r"(?:loss|attenuat|offset|factor|tolerance|array gain).*\b(?:not includ|exclud|be added)|"
     rf"{_NOT_DENIED}(?:simultaneous|concurrent|at the same time|carrier aggregation)",
+    (("gain", *_CONDUCTED), UNREAD): r"(?:gain|power|w)\)? [x×] ?[0-9]|(?:in dbm ?/|per) ?[0-9]* ?[km]hz|"
+    r"gains? (?:are|is) (?:in )?numeric|relative to a (?:\S+ )?dipole",
     (("eirp",), UNREAD): _ERP,
     (("eirp", "erp"), UNREAD): r"\bconducted\b",
     (POWER_KEYS, _UNDO["duty_cycle"]): r"\b(?:time|frame|source)\W*(?:based\W*)?av|"
-    r"^(?=.*duty).*(?:includ|correct|already)",
+    r"^(?=.*duty).*(?:includ|correct|already)|averaged? over",
     (("duty_cycle",), _UNDO["duty_cycle"]): r"continuous|"
     r"^(?=.*duty).*\b(?:test|typical|average|default|may|can\b|adjust|configur|normal)",
     (POWER_KEYS, _UNDO["cable_loss"]): rf"power.*\b(?:(?:at|into) (?:the )?antenna in|after\b.*{_CABLE})",
     (("cable_loss",), _UNDO["cable_loss"]): r"\bnet gain|(?:db ?/|\bper) ?[0-9]* ?(?:m|met\w+|f\w*t)\b|"
     rf"^(?=.*{_CABLE}).*\b(?:option|incl|net\b|max|up to|per\b|test|without|not?\b|none|remov|detach|"
-    r"separate|short|may\b|if\b|depend|already)",
+    r"separate|short|may\b|if\b|depend|already)|extension|^(?:return|mismatch)$",
     (_ANY, UNREAD): rf"{_NOT_DENIED}(?:amplif|\bstack|\bboost\b|turbo|\bdoubles\b|"
     r"\b(?:with|external) (?:\w+ )?(?:pa|fem|booster|reflector)\b|(?:gain|power).*\b(?:higher|increas))",
     (_ANY, Objection("chains", 3)): rf"{_NOT_DENIED}(?:beam.?form|txbf|(?:array|directional) gain)",
@@ -164,7 +166,7 @@ class Scope:
 def header_objections(column: Column) -> list[Objection]:
     """To the words of a header that its key does not explain. "Amplifier output" only describes a power."""
     terms = _terms_in(f"{column.key} {column.left_over}")
-    return [objection for _, keys, objection in terms if column.key in keys and keys is not _ANY]
+    return [objection for _, keys, objection in terms if column.key in keys and keys != _ANY]
 
 
 @functools.lru_cache(maxsize=1024)

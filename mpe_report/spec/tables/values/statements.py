@@ -23,7 +23,9 @@ _FIGURE = re.compile(
     rf"((?:(?<!\w)[-+]|± ?)?(?<![0-9.])(?!802\.11){_NUMBER}(?: ?(?:[-~/±&]|to|and) ?[-+]?{_NUMBER}){{0,20}})"
     rf"[- ]?[(\[]?({_UNIT})"
 )
-_NO_UNIT = re.compile(rf"\b(gain|power|eirp|tolerance)(?: is| of| up to)?[ :=]+±?{_NUMBER}(?=\W*$|[,;] )")
+_NO_UNIT = re.compile(
+    rf"\b(gain|power|eirp|tolerance)(?:[a-z ]{{0,30}} is| of| up to)?[ :=]+±?{_NUMBER}(?=\W*$|[,;] )"
+)
 _BREAK = r"[;.,] |\((?:db\w?|v|%)\) "
 _UNIT_OF = {"gain": "dbi", "power": "dbm", "eirp": "dbm", "tolerance": "db"}
 
@@ -74,6 +76,8 @@ def figures_in(words: str) -> Iterator[Figure]:
                 numbers = [each * scale for each in numbers]
             else:
                 numbers = [scale + (each if "db" in found[2] else decibels(each)) for each in numbers]
+            if sort == "power" and (times := re.search(r"\b([0-9]{1,3}) ?[x×] ?$", before)):  # "4 x 20 dBm"
+                numbers = [each + decibels(int(times[1])) for each in numbers]
             about = f"{context} tolerance" if part.startswith("±") else context
             yield Figure(sort, min(numbers), max(numbers), found[2], about)
 
