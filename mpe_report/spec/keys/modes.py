@@ -27,8 +27,16 @@ def build_transmitter(
     """A mode that has a problem is reported, and left out."""
     modes, measured_modes = [], []
     built: list[Built] = []
+    above: ModeValues | None = None
     antennas, is_fixed = device.valid["antennas"], device.valid.get("category") == "fixed"
     for position, as_written in enumerate(written):
+        if "gain" in as_written.own.valid:
+            above = as_written
+        elif above and "context" in as_written.valid and not (antennas.all or "gain" in as_written):
+            # No other gain is on offer, so the table's blank is a merged cell.
+            where = as_written.where | {"gain": above.where["gain"]}
+            valid = as_written.valid | {"gain": above.valid["gain"]}
+            as_written = replace(as_written, where=where, valid=valid)
         values = resolve_antenna_name(as_written, antennas)
         linked, make = (
             at_named_link(name, values),
@@ -62,7 +70,7 @@ def _sound_mode(
     if not values.is_sound or len(context.problems) > before:
         return None
     if mode and "context" in values.valid and not values.is_measured:
-        from ..tables.settling import settled  # most specs have no table, and start sooner
+        from .table_modes import settled  # most specs have no table, and start sooner
 
         mode = settled(mode, values.valid["context"], transmitter, context)
     mode = mode and with_choices(transmitter, mode, values, device.valid["antennas"])

@@ -40,6 +40,7 @@ def eirp_dbm(mode):
         for system in mode.antenna_systems
     )
     rise = (mode.tolerance.value if mode.tolerance else 0) + (0 if mode.is_radiated else gain)
+    rise += 2.15 * (mode.power_kind == "erp")
     return 10 * math.log10(power * mode.duty_cycle) + rise
 
 

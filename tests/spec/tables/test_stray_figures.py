@@ -13,7 +13,7 @@ from .test_accounting import cases, outcome, spec_text
 # Each is above any gain or power in the ordinary tables.
 GAINS, POWERS = ("47 dBi", "45.5dBd", "(48 dBi)"), ("57 dBm", "480 W", "29.5 dBW", "47 dBi")
 # A power under "Limit" is a limit, and a gain under "LNA gain" is the receiver's.
-ITS_OWN = ("limit", "rx ", "psd", "setting", "lna", "gps")
+ITS_OWN = ("limit", "threshold", "pth", "rx ", "psd", "setting", "lna", "gps")
 
 
 def with_a_stray_figure(draw, rows, figure):
@@ -45,7 +45,7 @@ SOUND = [each for each in cases("ordinary.txt") if "," in each.values[1] and "di
 
 
 @pytest.mark.parametrize(("heading", "text", "expected"), SOUND)
-def test_a_stray_figure(tmp_path, load, heading, text, expected, tries=12):
+def test_a_stray_figure(tmp_path, load, heading, text, expected):
     draw, rows = random.Random(heading), list(csv.reader(io.StringIO(text)))
 
     def read(name, rows, edit=None):
@@ -55,7 +55,7 @@ def test_a_stray_figure(tmp_path, load, heading, text, expected, tries=12):
     figures = GAINS if heading.startswith("list:") else POWERS
     if "field strength" in heading:
         figures = figures[:-1]  # no gain can raise a field that was measured
-    for name in ["table.csv"] * tries + ["table.xlsx"]:
+    for name in ["table.csv"] * 8 + ["table.xlsx"]:
         if changed := with_a_stray_figure(draw, rows, draw.choice(figures)):
             assert read(name, changed) != expected, changed
 

@@ -12,15 +12,16 @@ _KINDS = {
     ),
     "of the receiver": (r"rx|receiv\w+|sensitivity|gps|gnss|lna|noise|rssi", "gain power decibels frequency"),
     "a rating": (r"input power|power (?:input|rating)|max\w* input|handling|consumption|supply|poe", "power"),
-    "a setting": (r"(?<!gain )(?<!max )settings?|set|index|class|reduction|back ?off|mpr", "power decibels"),
+    "a setting": (r"(?<!gain )(?<!max )settings?|set|reduction|back ?off|mpr", "power decibels"),
+    "a class": ("class|index", "decibels"),
     "no wanted power": ("psd|spectral|spurious|harmonics?|pth|pim|intermodulation", "power decibels"),
     "a property of the antenna": (
         r"v?swr|return|s ?11|isolation|front|f ?b|xpd|cross|axial|side ?lobes?|beam ?widths?|[hv]pbw|"
-        r"efficiency|ripple|flatness|polari[sz]ation loss|ecc|envelope|xpi|suppression|rejection",
+        r"efficiency|ripple|flatness|polari[sz]ation loss|ecc|xpi|suppression|rejection",
         "decibels share",
     ),
     "a property of the signal": (
-        r"band ?widths?|[oerv]?bw|spacing|separation|deviation|freq\w* (?:tol|err|stab|off)\w*|pa?p?r|evm|scs",
+        r"band ?widths?|[oerv]?bw|spacing|separation|deviation|freq\w* (?:tol|err|stab|off)\w*|pap?r|evm|scs",
         "decibels share frequency",
     ),
     "a result": (r"results?|verdict|pass|ratio|density|mpe|sar|pd|compl[iy]\w+|calculated", "share field"),

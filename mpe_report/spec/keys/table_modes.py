@@ -8,10 +8,10 @@ from ..model import Mode, Quantity
 from ..parse_context import ParseContext
 from ..quantities.cellular import links_of_radio
 from ..quantities.powers import tolerance_db
-from .context import Claim, RowContext
-from .ledger import Fate
-from .values.levels import ROUNDING_DB, decibels
-from .words import SEVERAL_CHAINS
+from ..tables.context import Claim, RowContext
+from ..tables.ledger import Fate
+from ..tables.values.levels import ROUNDING_DB, decibels
+from ..tables.words import SEVERAL_CHAINS
 
 
 def settled(mode: Mode, row: RowContext, transmitter: str, context: ParseContext) -> Mode | None:
