@@ -44,12 +44,6 @@ class ParseContext:
     def warn(self, code: str, where: Where, message: str, statement: str | None = None) -> None:
         self.warnings.append(InputWarning(code, where, message, statement))
 
-    doubt = warn
-
-    @property
-    def doubts(self) -> list[InputWarning]:
-        return self.warnings
-
     def reporting(self, where: Where, key: str = "") -> "_Reporting":
         """In a `with`, turns an `Invalid` into a problem and carries on after the block."""
         return _Reporting(self, where, key)

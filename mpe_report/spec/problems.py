@@ -51,9 +51,6 @@ class InputWarning:
     is_note: bool = False
 
 
-Doubt = InputWarning
-
-
 class SpecError(Exception):
     """Input that cannot be used. Each of `problems` has a `file`, a `line` and a `message`."""
 

@@ -1,3 +1,0 @@
-from .parse_context import ParseContext
-
-Reading = ParseContext
