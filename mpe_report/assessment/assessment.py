@@ -34,6 +34,7 @@ class Assessment:
     verdict: Verdict
     evaluations: tuple[Evaluation, ...]
     findings: tuple[Finding, ...]
+    models: tuple[Assessment, ...] = ()  # of a combined exhibit, in which this is the worst
 
     @property
     def name(self) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ..assessment.assessment import Assessment, evaluate
+from ..assessment.assessment import Assessment
 from ..exhibit.record import as_json, record_of
 from ..printing import NoPdfEngine
 from ..source_digest import code_digest
@@ -28,6 +28,7 @@ from .summarising import summarise
 from .workers.worker import Answer, PdfTask, WordTask
 
 _SECONDS_BETWEEN_SAVES = 2
+_SHARE_FOR_SAVES = 0.01  # of the time, since the manifest grows with the family
 _LARGEST_REFERENCE = 100 * MEGABYTE
 # Files that may wait for each worker: enough to keep it busy, and few enough to keep memory flat.
 _BACKLOG = 4
@@ -55,7 +56,7 @@ class ExhibitWriter:
         self._unavailable: set[Output] = set()
         self._reference: bytes | None = None
         self._reference_warnings: tuple[str, ...] = ()
-        self._saved_at = time.monotonic()
+        self._next_save = time.monotonic() + _SECONDS_BETWEEN_SAVES
 
     def run(self, families: Sequence[Family]) -> None:
         jobs = [job for family in families for job in self._jobs_of(family)]
@@ -100,17 +101,18 @@ class ExhibitWriter:
             folder.exhibits[spec.name] = Exhibit(source)
             for output in outputs_for(self._request.formats):
                 folder.claim(output.of(spec.name))
-            content = digest(code_digest(), spec_digest(spec))
+            content = digest(code_digest(), spec_digest((spec, part.models, part.outputs)))
             fingerprints = Fingerprints(digest(content, plan.templates), content)
             yield _Job(part, Exhibit(source, inputs, family_digest, fingerprints, place))
 
     def _build(self, job: _Job) -> None:
-        name, assessment = job.spec.name, evaluate(job.spec)
+        name, assessment = job.spec.name, job.part.assess()
         if not assessment.complies:
             self._remove_safety_notices(name)
         record = record_of(assessment)
         # Line numbers reach the record with each finding, and the exhibit by the order of its statements.
-        statements = (each.statement for each in assessment.findings if each.statement)
+        models = assessment.models or [assessment]
+        statements = (each.statement for model in models for each in model.findings if each.statement)
         fingerprints = Fingerprints(
             digest(job.exhibit.fingerprints.documents, *statements),
             digest(job.exhibit.fingerprints.record, repr(record["findings"])),
@@ -189,7 +191,8 @@ class ExhibitWriter:
 
     def _finish(self, job: _Job) -> None:
         self._progress.finished(job.written)
-        if time.monotonic() > self._saved_at + _SECONDS_BETWEEN_SAVES:
+        if (start := time.monotonic()) > self._next_save:
             with self._result.catch_errors(self._folder.path):
                 self._folder.save()
-            self._saved_at = time.monotonic()
+            end = time.monotonic()
+            self._next_save = end + max(_SECONDS_BETWEEN_SAVES, (end - start) / _SHARE_FOR_SAVES)

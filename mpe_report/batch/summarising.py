@@ -17,7 +17,8 @@ _EVALUATIONS = {"sar": "a SAR evaluation", "density": "a near-field power-densit
 
 def summarise(assessment: Assessment) -> Summary:
     spec = assessment.spec
-    outcomes = tuple(map(_outcome, assessment.evaluations))
+    models = assessment.models or [assessment]
+    outcomes = tuple(_outcome(each) for model in models for each in model.evaluations)
     farthest = max(outcomes, key=lambda each: each.distance_cm)
     worst = replace(
         max(outcomes, key=lambda each: math.inf if each.ratio is None else each.ratio),
@@ -28,7 +29,7 @@ def summarise(assessment: Assessment) -> Summary:
     return Summary(
         name=spec.name,
         product=spec.product.name,
-        model=spec.product.model,
+        model=", ".join(filter(None, (each.spec.product.model for each in models))) or None,
         variant=spec.variant,
         worst=worst,
         outcomes=outcomes,

@@ -18,6 +18,7 @@ from .fonts import faces_for
 from .inventory import is_abridged
 from .record import record_of
 from .spreadsheet import Cell, as_csv
+from .views.models import models_view
 from .views.sections import views_of
 
 # The fonts are cut to the finished text, so they go in last. No escaped text can hold this.
@@ -40,6 +41,7 @@ class Documents:
             "exhibit.html",
             **_documented(assessment),
             **views_of(assessment),
+            models=models_view(assessment),
             stated=self._stated(assessment),
             fonts=_FONTS,
         )

@@ -97,7 +97,7 @@ def _is_table(node: Node) -> bool:
 def _with_rows(
     variants: dict[str, Variant], written: Entry, base: Node, context: ParseContext
 ) -> dict[str, Variant]:
-    from .tables.model_table import read_model_table  # most specs have no table, and start sooner
+    from .variants.table import read_model_table  # most specs have no table, and start sooner
 
     assert isinstance(base, Pairs)
     try:

@@ -19,9 +19,7 @@ from .measures import ENGINES, MEASURES, Bench, Row
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m scripts.bench", description=__doc__)
     parser.add_argument("measures", nargs="*", help=f"any of {', '.join(MEASURES)}; all of them by default")
-    parser.add_argument(
-        "--spec", type=Path, default=Path(__file__).with_name("typical.yaml"), help="one exhibit"
-    )
+    parser.add_argument("--spec", type=Path, default=workloads.TYPICAL, help="one exhibit")
     parser.add_argument("--runs", type=int, default=5, help="of each timing; the median counts")
     parser.add_argument("--small", action="store_true", help="tiny sizes, only to see that it all runs")
     options = parser.parse_args()

@@ -163,6 +163,26 @@ def memory(bench: Bench) -> Iterator[Row]:
         yield Row(work, large.worker / MEGABYTE, f"{few} exhibits", small.worker / MEGABYTE, 1.5, "MB")
 
 
+def table(bench: Bench) -> Iterator[Row]:
+    """What each exhibit costs in a family from a table, and in 25 times as many. The larger runs once."""
+    few, many = bench.models, 25 * bench.models
+    specs = [workloads.table_of_models(bench.scratch, size) for size in (few, many)]
+    peaks, against = (Peaks(), Peaks()), f"a family of {few}"
+    works: dict[str, Callable[[Path, Peaks], float]] = {
+        "PlutoPrint": lambda spec, own: bench.build(spec, "plutoprint", peaks=own),
+        "`check`": lambda spec, _: seconds([PRODUCT, "check", spec]),
+    }
+    for name, work in works.items():
+        before, large, after = (work(specs[each], peaks[each]) for each in (0, 1, 0))
+        small = (before + after) / 2
+        work_done = f"{many} models from a table, {name}: time for each"
+        yield Row(work_done, 1000 * large / many, against, 1000 * small / few, 1.25, "ms")
+    small, large = (each.worker / MEGABYTE for each in peaks)
+    yield Row(
+        f"{many} models from a table, PlutoPrint: memory of a worker", large, against, small, 1.25, "MB"
+    )
+
+
 def _wait_until(condition: Callable[[], bool]) -> None:
     deadline = time.monotonic() + SECONDS_TO_REBUILD
     while not condition():
@@ -171,4 +191,4 @@ def _wait_until(condition: Callable[[], bool]) -> None:
         time.sleep(0.005)
 
 
-MEASURES = {measure.__name__: measure for measure in (single, watch, family, rows, memory)}
+MEASURES = {measure.__name__: measure for measure in (single, watch, family, rows, memory, table)}

@@ -3,6 +3,8 @@
 import json
 from pathlib import Path
 
+TYPICAL = Path(__file__).with_name("typical.yaml")
+
 
 def one_model(folder: Path, base: Path, model: str = "M-0") -> Path:
     return _write(folder / "model.yaml", {"extends": str(base), "product": {"model": model}})
@@ -11,6 +13,14 @@ def one_model(folder: Path, base: Path, model: str = "M-0") -> Path:
 def family(folder: Path, base: Path, size: int) -> Path:
     variants = {f"m{number}": {"product": {"model": f"M-{number}"}} for number in range(size)}
     return _write(folder / f"family-{size}.yaml", {"extends": str(base), "variants": variants})
+
+
+def table_of_models(folder: Path, size: int) -> Path:
+    """The typical exhibit, with a frequency of its own for each model."""
+    rows = [f"M-{number},{902 + 26 * number / size:.4f}" for number in range(size)]
+    table = folder / f"models-{size}.csv"
+    table.write_text("\n".join(["Model,LoRa frequency (MHz)", *rows]), encoding="utf-8")
+    return _write(table.with_suffix(".yaml"), {"extends": str(TYPICAL), "variants": table.name})
 
 
 def antenna_list(folder: Path, size: int) -> Path:

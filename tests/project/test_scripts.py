@@ -48,6 +48,11 @@ def test_the_benchmarks_family_is_of_different_models_that_comply(checkout, tmp_
     assert all(mpe_report.evaluate(spec).complies for spec in specs)
 
 
+def test_the_benchmarks_table_gives_each_model_its_own_frequency(tmp_path):
+    specs = mpe_report.load(workloads.table_of_models(tmp_path, 4))
+    assert [spec.transmitters[0].modes[0].frequency.low for spec in specs] == [902, 908.5, 915, 921.5]
+
+
 def test_the_benchmarks_antenna_list_gives_a_row_for_each_antenna(tmp_path):
     (spec,) = mpe_report.load(workloads.antenna_list(tmp_path, 12))
     (evaluation,) = mpe_report.evaluate(spec).evaluations

@@ -25,7 +25,7 @@ def obsolete_exhibits(
     A spec or folder that gives no exhibit at all may only have a mistake, so its exhibits are kept.
     """
     built = {Path(os.path.realpath(path)) for path in paths} & {canonical_path(file).parent for file in files}
-    described = {folder.source_of(family.path): family.names or {} for family in families if family.specs}
+    described = {folder.source_of(each.path): each.names or {} for each in families if _is_described(each)}
     spelling = {folded(part.spec.name): part.spec.name for family in families for part in parts_of(family)}
     # A variant that has a mistake keeps its parts, whose names start with its own.
     unloaded = tuple(
@@ -41,6 +41,11 @@ def obsolete_exhibits(
         return file.parent in built and not os.path.lexists(file)
 
     return [name for name, exhibit in folder.exhibits.items() if is_gone(name, exhibit.source)]
+
+
+def _is_described(family: Family) -> bool:
+    """While a variant has a mistake, nothing tells which combined exhibits there are."""
+    return bool(family.specs) and not (family.problems and any(each.report.combine for each in family.specs))
 
 
 def remove_exhibit(folder: Folder, name: str, result: Result) -> None:

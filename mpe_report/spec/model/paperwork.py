@@ -91,6 +91,11 @@ class Report:
     paper: str | None = key(
         choice(letter="US letter", a4=""), "Paper", "The page size.",
         otherwise="letter for the FCC or ISED, and else a4", topic="Look")
+    combine: bool = key(
+        FLAG, "Combine",
+        "Whether the variants that share their identifiers get one exhibit. Each keeps its own record and "
+        "manual text.", default=False, topic="Look", asks="One exhibit for the models under one FCC ID?",
+        see="families.md#one-exhibit-for-several-models")
     split: bool = key(
         FLAG, "Split",
         "Whether each regulator gets its own exhibit and manual text. The record stays one file.",

@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, nearest, quoted
+from ..tables.cells.grid import HEADER_WITHIN, Line, Sheet, Veil, origins_of, too_many_rows
+from ..tables.ledger import Fate, LedgerColumn, column_letter
+from ..tables.mapping import AmbiguousTable, TableMapping, read_mapping
+from ..tables.opening import open_table
+from ..tables.values.columns import _decimal_mark
+from ..tables.words import UNIT, is_called, is_given, words_and_unit
 from ..text.nodes import Node, Pairs
 from ..text.spelling import as_name, file_name
-from .cells.grid import HEADER_WITHIN, Line, Sheet, Veil, origins_of, too_many_rows
-from .ledger import Fate, LedgerColumn, column_letter
-from .mapping import AmbiguousTable, TableMapping, read_mapping
-from .model_headers import MODEL, VARIANT, Target, headers_for, target_of
-from .model_rows import Column, overlay_of
-from .opening import open_table
-from .values.columns import _decimal_mark
-from .words import UNIT, is_called, is_given, words_and_unit
+from .headers import MODEL, VARIANT, Target, headers_for, target_of
+from .rows import Column, overlay_of
 
 _NOTE = re.compile(r"[*#†]|(?:notes?|remarks?|total|source|end of)\b|.*[:.]$|.*: |(?:\S+ ){4}", re.I | re.S)
 _FIGURE = re.compile(r"[0-9] ?(?:db|m?w\b|[kmg]hz|[cm]?m\b|%)", re.I)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ..declaration import Key, Keys, find_key, key_called, keys_of
 from ..model import Product, Report, Spec, Transmitter
+from ..tables.words import words_and_unit
 from ..text.spelling import folded
-from .words import words_and_unit
 
 VARIANT, MODEL = ("variant",), ("product", "model")
 _NOT_IN_A_CELL = ("product", "report", "antennas", "transmitters", "extends", "variants", "format")

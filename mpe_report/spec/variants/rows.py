@@ -9,11 +9,11 @@ from ..declaration import Key, alternatives, keys_of
 from ..model import Antenna, Transmitter
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where, quoted
+from ..tables.cells.grid import Cell, Line, Veil
+from ..tables.reference import names_a_table
+from ..tables.words import is_given
 from ..text.nodes import Entry, Items, Node, Pairs, Scalar, is_null
-from .cells.grid import Cell, Line, Veil
-from .model_headers import MODEL, VARIANT, Target
-from .reference import names_a_table
-from .words import is_given
+from .headers import MODEL, VARIANT, Target
 
 _YES = re.compile(r"y(?:es)?|true|1|x|[✓✔√●]|oui|ja|s[ií]|wahr|vrai", re.I)
 _NO = re.compile(r"no?|false|0|none|n/?a|[-–—]|non|nein|falsch|faux", re.I)

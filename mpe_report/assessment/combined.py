@@ -1,0 +1,59 @@
+"""Several models in one exhibit. The worst is worked in full, and gives the verdict."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..exposure.results import Evaluation, Verdict
+from .assessment import Assessment
+from .basis import rests_on_tests
+
+
+def combined(name: str, models: Sequence[Assessment]) -> Assessment:
+    """The worst model's assessment under the exhibit's name. All that it states is of that model alone."""
+    if len(models) == 1:
+        return replace(models[0], spec=replace(models[0].spec, name=name))
+    names = _names(models)
+    models = [
+        replace(each, spec=replace(each.spec, product=replace(each.spec.product, model=names[each])))
+        for each in models
+    ]
+    by_distance = is_worst_by_distance(models)
+    worst = max(models, key=lambda each: _severity(each, by_distance))
+    return replace(worst, spec=replace(worst.spec, name=name), models=tuple(models))
+
+
+def is_worst_by_distance(models: Sequence[Assessment]) -> bool:
+    """Models that near the limit, each at its own solved distance, are not told apart by their ratios."""
+    claims = (
+        model.spec.claimed_distance(each.rules.regulator_name, each.environment)
+        for model in models
+        for each in model.evaluations
+    )
+    return all(each is None for each in claims) and len(set(map(_distance, models))) > 1
+
+
+def _distance(model: Assessment) -> float:
+    return max(each.distance.value for each in model.evaluations)
+
+
+def shown_ratio(model: Assessment, evaluation: Evaluation) -> float | None:
+    """To the threshold of exemption or to the limit, whichever the model's own exhibit would state."""
+    total = evaluation.worst_exemption.total if rests_on_tests(model.spec, evaluation) else evaluation.total
+    return total.value if total else None
+
+
+def _severity(model: Assessment, by_distance: bool) -> tuple[int, float, float]:
+    ratios = (shown_ratio(model, each) for each in model.evaluations)
+    ratio = max(math.inf if each is None else each for each in ratios)
+    return list(Verdict).index(model.verdict), _distance(model) if by_distance else 0, ratio
+
+
+def _names(models: Sequence[Assessment]) -> dict[Assessment, str]:
+    """Where the model numbers do not tell the variants apart, the variants' names do."""
+    numbers = {each: each.spec.product.model or each.spec.variant or "" for each in models}
+    counts = Counter(numbers.values())
+    return {
+        each: text if counts[text] == 1 else f"{text} ({each.spec.variant})" for each, text in numbers.items()
+    }

@@ -1,0 +1,1 @@
+"""A table of models, read as the variants of a spec."""

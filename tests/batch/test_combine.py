@@ -1,0 +1,107 @@
+import html
+import re
+from pathlib import Path
+
+import pytest
+
+SPEC = """\
+product: {name: Example meter, fcc_id: 2AXYZ-M1}
+report: {combine: true}
+category: mobile
+transmitters:
+  Radio: {frequency: 2450 MHz, power: 1 W, tolerance: 0 dB, gain: 0 dBi}
+variants: models.csv
+"""
+# 1 W is 0.19894 mW/cm² at 20 cm, against a limit of 1. 10 W reaches that limit at 28.2 cm.
+MODELS = "Model,FCC ID,Radio power (W),Distance (cm)\nA,,,\nB,,10,\nC,2AXYZ-M2,2,\n"
+
+
+@pytest.fixture
+def meter(project):
+    project.write("meter/meter.yaml", SPEC)
+    project.write("meter/models.csv", MODELS)
+    project.build("meter", templates=None)
+    return project
+
+
+def text_of(name):
+    body = Path(f"out/meter-{name}.html").read_text("utf-8").partition("<body")[2]
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", body)).split())
+
+
+def files(ending):
+    return sorted(each.stem for each in Path("out").glob(f"meter*{ending}"))
+
+
+def test_each_fcc_id_gets_an_exhibit_and_each_model_its_record_and_manual(meter):
+    assert files(".html") == ["meter-2AXYZ-M1", "meter-2AXYZ-M2"]
+    assert files(".json") == ["meter-A", "meter-B", "meter-C"]
+    assert files(".txt") == ["meter-A-manual", "meter-B-manual", "meter-C-manual"]
+
+
+def test_what_holds_for_the_worst_model_alone_is_stated_under_its_name(meter):
+    for_all, for_worst = text_of("2AXYZ-M1").split("The worst case: model B")
+    assert re.search(r"A 20 cm \S+ in\) 19.89 % Within the limit B 29 cm \S+ in\) 94.62 %", for_all)
+    assert "A Radio, power 10,000 mW (40 dBm) 1,000 mW (30 dBm)".replace(",000", "000") in for_all.replace(
+        ",000", "000"
+    )
+    assert for_all.count("29 cm") == 1
+    assert "model B, complies" in for_worst
+
+
+def test_at_claimed_distances_the_highest_ratio_is_worked(meter):
+    meter.write("meter/models.csv", "Model,Radio power (W),Distance (cm)\nA,2,20\nB,10,100\n")
+    meter.build("meter", templates=None)
+    assert "The worst case: model A" in text_of("2AXYZ-M1")
+    assert files(".html") == ["meter-2AXYZ-M1"]
+
+
+def test_one_failing_model_fails_the_exhibit_and_is_named(meter):
+    meter.edit("meter/models.csv", "A,,,", "A,,6,20")
+    assert meter.build("meter", templates=None).status() == 1
+    assert "does not show compliance, because of model A." in text_of("2AXYZ-M1")
+    assert "Complies" not in text_of("2AXYZ-M1")
+    assert files(".txt") == ["meter-B-manual", "meter-C-manual"]
+
+
+def test_an_edit_to_any_model_rebuilds_its_exhibit_and_no_other(meter):
+    meter.edit("meter/models.csv", "A,,,", "A,,2,")
+    meter.build("meter", templates=None)
+    assert {each for each in meter.written if "meter" in each} == {
+        *("meter-2AXYZ-M1.html", "meter-A.json", "meter-A-manual.txt")
+    }
+    meter.build("meter", templates=None)
+    assert meter.written == set()
+
+
+def test_a_mistake_in_one_row_leaves_the_exhibit_as_it_was(meter):
+    before = text_of("2AXYZ-M1")
+    meter.edit("meter/models.csv", "B,,10", "B,,ten")
+    result = meter.build("meter", templates=None)
+    assert (result.status(), text_of("2AXYZ-M1")) == (2, before)
+    assert any("meter-2AXYZ-M1.html" in each and "out of date" in each for each in result.notes)
+
+
+def test_without_combine_the_combined_exhibits_go(meter):
+    meter.edit("meter/meter.yaml", "combine: true", "combine: false")
+    meter.build("meter", templates=None)
+    assert files(".html") == ["meter-A", "meter-B", "meter-C"]
+
+
+def test_combined_and_split(meter):
+    meter.edit("meter/meter.yaml", "combine: true}", "combine: true, split: true}\nrules: [fcc, ised]")
+    meter.write("meter/models.csv", "Model,IC,Radio power (W)\nA,1-A,\nB,1-A,2\nC,1-C,\n")
+    assert meter.build("meter", templates=None).errors == []
+    assert files(".html") == [f"meter-2AXYZ-M1-1-{ic}-{each}" for ic in "AC" for each in ("fcc", "ised")]
+    assert files(".json") == ["meter-A", "meter-B", "meter-C"]
+    assert files("A*.txt") == ["meter-A-fcc-manual", "meter-A-ised-manual"]
+    assert "RSS-102" not in text_of("2AXYZ-M1-1-A-fcc")
+    assert "39.79 %" in text_of("2AXYZ-M1-1-A-fcc")
+
+
+def test_a_change_to_a_model_that_is_not_worked_is_shown(meter):
+    meter.write("meter/_old.yaml", SPEC.replace("models.csv", "old.csv"))
+    meter.write("meter/old.csv", MODELS.replace("A,,,", "A,,0.5,"))
+    meter.edit("meter/meter.yaml", "combine: true", "combine: true, previous: _old.yaml")
+    meter.build("meter", templates=None)
+    assert "Before Now A Radio, power 500 mW" in text_of("2AXYZ-M1")
