@@ -46,6 +46,10 @@ def _run_command(given: Namespace) -> Status:
             from . import diff
 
             return diff.run(given.old, given.new, as_json=given.json)
+        case "edit":
+            from . import edit
+
+            return edit.run(given.spec, given.port, browser=not given.no_browser)
         case "new":
             from . import new
 

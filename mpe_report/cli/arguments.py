@@ -25,13 +25,14 @@ _COMMANDS = {
     "check": "Validate and evaluate specs, and write nothing.",
     "archive": "Build a spec, and keep its exhibits and inputs in filed/ beside it.",
     "diff": "Show what changed since the last archive, or between two specs or records.",
+    "edit": "Make or change a spec in a form, in your browser.",
     "new": "Give a commented spec to start from.",
     "rules": "Show the limits at a frequency, with their sources.",
     "schema": "Print the JSON Schema of a spec, for an editor.",
 }
 _ABOUT = (
     "RF exposure exhibits for the FCC, ISED, the EU, the UK and Australia, from a YAML spec. "
-    'Start with "mpe-report new radio.yaml".'
+    'Start with "mpe-report edit".'
 )
 _STATUSES = (
     "Exit status: 0 all comply; 1 something exceeds a limit or needs evaluation; 2 bad input; "
@@ -93,6 +94,10 @@ def _add_arguments(parsers: Mapping[str, argparse.ArgumentParser]) -> None:
     new.add_argument(
         "path", nargs="?", type=Path, metavar="PATH", help="a file to write, instead of printing"
     )
+    add = parsers["edit"].add_argument
+    add("spec", nargs="?", type=typed_path, metavar="SPEC", help="it need not exist; with none, choose one")
+    add("--port", type=_port, default=0, metavar="N", help="any free port by default")
+    add("--no-browser", action="store_true", help="only print the page's address")
     rules.add_argument("frequency", nargs="*", metavar="FREQUENCY", help="as in 915MHz, or a range")
     rules.add_argument("--distance", metavar="LENGTH", help="for the thresholds; 5 mm and 20 cm by default")
 
@@ -176,6 +181,12 @@ def _formats(written: str) -> list[str]:
 def _count(written: str) -> int:
     if not written.isdecimal() or not 0 < len(written.lstrip("0")) < 5:
         raise argparse.ArgumentTypeError(f"use a whole number from 1 to 9999, not {quoted(written)}")
+    return int(written)
+
+
+def _port(written: str) -> int:
+    if not (written.isdecimal() and len(written) <= 5 and int(written) < 2**16):
+        raise argparse.ArgumentTypeError(f"use a whole number up to 65535, not {quoted(written)}")
     return int(written)
 
 

@@ -20,7 +20,8 @@ MAY_IMPORT = {
     "assessment": {"spec", "rules", "equation", "exposure"},
     "exhibit": {"spec", "rules", "equation", "exposure", "assessment"},
     "batch": {"spec", "rules", "equation", "exposure", "assessment", "exhibit", "printing"},
-    "cli": {"spec", "rules", "equation", "exposure", "assessment", "exhibit", "printing", "batch"},
+    "editor": {"spec", "rules", "assessment", "exhibit", "printing", "batch"},
+    "cli": {"spec", "rules", "equation", "exposure", "assessment", "exhibit", "printing", "batch", "editor"},
 }
 NAMES = {*RULE_SETS, *(each.name.lower() for each in REGULATORS), *(each.folder for each in REGULATORS)}
 

@@ -1,10 +1,7 @@
 """The wheel is built from the sdist, as an installer does it, and run away from the checkout."""
 
-import os
-import shutil
 import subprocess
 import sys
-import sysconfig
 import tomllib
 from zipfile import ZipFile
 
@@ -12,12 +9,7 @@ import pdfplumber
 import pytest
 from packaging.requirements import Requirement
 
-SHIPPED = {"mpe_report": "mpe_report", "templates": "mpe_report/templates"}
-
-
-def run(*command, **options):
-    done = subprocess.run([sys.executable, *command], capture_output=True, text=True, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
+from tests.wheel import SHIPPED
 
 
 def is_required(checkout, package, system, machine, version=""):
@@ -26,24 +18,6 @@ def is_required(checkout, package, system, machine, version=""):
     return required.marker.evaluate(
         {"sys_platform": system, "platform_machine": machine, "platform_version": version}
     )
-
-
-@pytest.fixture(scope="module")
-def source(checkout, tmp_path_factory):
-    """A copy, since building leaves files beside the source."""
-    copy = tmp_path_factory.mktemp("source")
-    for folder in SHIPPED:
-        shutil.copytree(checkout / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__", ".*"))
-    for file in ("pyproject.toml", "README.md"):
-        shutil.copy(checkout / file, copy)
-    return copy
-
-
-@pytest.fixture(scope="module")
-def wheel(source):
-    run("-m", "build", "--no-isolation", cwd=source)
-    (built,) = source.glob("dist/*.whl")
-    return built
 
 
 def test_the_wheel_holds_every_module_template_and_data_file_and_no_more(source, wheel):
@@ -82,13 +56,8 @@ def test_uharfbuzz_is_required_except_on_windows_on_arm(checkout):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="there the command is a program, not a script")
-def test_installed_elsewhere_it_writes_a_pdf(wheel, tmp_path):
-    site = tmp_path / "site"
-    run("-m", "pip", "install", "--no-index", "--no-deps", "--no-compile", "--target", site, wheel)
-    # -S leaves out the editable install, which would fill any gap in the wheel. The libraries are borrowed.
-    libraries = os.pathsep.join([str(site), sysconfig.get_path("purelib"), sysconfig.get_path("platlib")])
-    options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": libraries}}
-    run("-S", site / "bin/mpe-report", "new", "radio.yaml", **options)
-    run("-S", site / "bin/mpe-report", "build", "radio.yaml", **options)
+def test_installed_elsewhere_it_writes_a_pdf(installed, tmp_path):
+    for command in (installed.command("mpe-report", each, "radio.yaml") for each in ("new", "build")):
+        subprocess.run(command, cwd=tmp_path, env=installed.environment, check=True)
     with pdfplumber.open(tmp_path / "out/radio.pdf") as pdf:
         assert f"Page 1 of {len(pdf.pages)}" in pdf.pages[0].extract_text()

@@ -1,0 +1,68 @@
+// Saving, and noticing that the file has changed on disk.
+
+import { ask, download, handler, notify } from "./dialogs.js";
+import { change, draft, endRun, isUnsaved } from "./draft.js";
+import { call, start } from "./server.js";
+import { settled, showState, shown, update } from "./updates.js";
+
+const $ = (id) => document.getElementById(id);
+let lastSave = 0;
+let saving = null;
+
+/** Whether the file now holds the page's text. */
+export function save() {
+  return (saving = (saving ?? Promise.resolve()).catch(() => {}).then(saveNow));
+}
+
+async function saveNow() {
+  await settled();
+  endRun();
+  for (let version = draft.version; ; ) {
+    const text = draft.text;
+    lastSave = Infinity;
+    const answer = await call("save", { text, version }).finally(() => (lastSave = performance.now()));
+    if (!answer.conflict) {
+      Object.assign(draft, { saved: text, version: answer.version });
+      $("changed").hidden = true;
+      showState();
+      return true;
+    }
+    $("differences").innerHTML = answer.conflict;
+    const choice = await ask($("conflict"));
+    if (choice === "theirs") takeFromDisk(answer);
+    if (choice !== "mine") return false;
+    version = answer.version;
+  }
+}
+
+function takeFromDisk({ text, version }) {
+  change(text);
+  Object.assign(draft, { saved: text, version });
+  $("changed").hidden = true;
+  update(true);
+}
+
+/** A page with no edits of its own follows the file. Any page follows the tables and bases. */
+export const followDisk = handler(async ({ version, stamp }) => {
+  if (version !== draft.version) {
+    const asked = performance.now();
+    const disk = await call("file");
+    if (asked < lastSave || disk.version === draft.version) return;
+    if (isUnsaved() || !disk.version) {
+      $("changed").hidden = false;
+    } else {
+      notify(`${start.spec} was changed outside this page, and has been read again.`);
+      return takeFromDisk(disk);
+    }
+  }
+  if (stamp !== shown.stamp || draft.edits.length) update();
+});
+
+$("save").addEventListener("click", handler(save));
+$("compare").addEventListener("click", handler(save));
+$("rescue").addEventListener("click", () => {
+  // Edits that the server never saw are added as comments, to be typed again.
+  const waiting = draft.edits.map((edit) => `\n# Not applied: ${edit.op} ${edit.path.join(".")} ${JSON.stringify(edit.value ?? "")}`);
+  download(URL.createObjectURL(new Blob([draft.text, ...waiting])), start.spec);
+});
+addEventListener("beforeunload", (event) => isUnsaved() && event.preventDefault());

@@ -1,0 +1,5 @@
+// The list of specs.
+
+import { keepInTouch } from "./server.js";
+
+keepInTouch();
