@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 from typing import Protocol
 
 from ..model import Band, Environment
+from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted
 from ..reader import Values, as_items, as_scalar, read_choice
-from ..parse_context import ParseContext
 from ..text.nodes import Node, Scalar
 
 
