@@ -19,6 +19,11 @@ DEVICES = {
         f"{PORTABLE}rules: [fcc, ised]\ntransmitters: {{{BLE}, {LTE}}}",
         ["Report S-9", "0.4 W/kg 1.6 W/kg = 25 %", "+ 25 % =", "SAR value LTE: 0.4 W/kg"],
     ),
+    "measured SAR and density": (
+        f"{PORTABLE}rules: ised\ntransmitters:\n"
+        "  WLAN: {frequency: 5925-7125 MHz, measured_exposure: [0.8 W/kg, 6 W/m2], source: Report S-9}",
+        ["RF field strength value 6 W/m² SAR value 0.8 W/kg"],
+    ),
     "only measured": (
         f"{PORTABLE}transmitters: {{{LTE}}}",
         ["The measured result of LTE is 25 % of its limit"],

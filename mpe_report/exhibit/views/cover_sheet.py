@@ -56,8 +56,10 @@ def _column(worked: WorkedEvaluation) -> FormColumn:
     for row in worst_measured(evaluation):
         if row.mode.duty_cycle < 1:
             duty_cycles.append(DutyCycle(named(row.transmitter), percent(row.mode.duty_cycle), ""))
-        levels = ", ".join(quantity(each.level) for each in row.readings)
-        (sar if row.mode.sar else fields).append((named(row.transmitter), levels))
+        for entries in (sar, fields):
+            levels = (each.level for each in row.readings if (each.level.unit == "W/kg") == (entries is sar))
+            if text := ", ".join(map(quantity, levels)):
+                entries.append((named(row.transmitter), text))
     return FormColumn(
         result=result_of(worked),
         is_calculated=bool(evaluation.radios),
