@@ -38,7 +38,11 @@ def grants_of(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Grant]:
     for name, module in {written_name(radio): radio.module for radio in spec.transmitters}.items():
         if module:
             parts = {radio.name for radio in spec.transmitters if written_name(radio) == name}
-            yield Grant(name, module, list(_uses(module, parts, evaluations)))
+            own = [each for each in evaluations if parts & each.scenario.numbers.keys()]
+            if module.fcc_id or module.ised_id:  # such a grant says nothing of a market with no certification
+                own = [each for each in own if each.rules.regulator.id_key]
+            if own:
+                yield Grant(name, module, list(_uses(module, parts, own)))
 
 
 def _uses(module: Module, names: set[str], evaluations: Sequence[Evaluation]) -> Iterator[GrantUse]:

@@ -82,3 +82,16 @@ def test_a_regulators_own_exhibit_gives_the_same_result_and_names_no_other(asses
         )
         if not own[0].rules.regulator.is_north_american:
             assert not re.search(NORTH_AMERICAN, visible(builtin_documents().html(part)))
+
+
+def test_a_north_american_grant_and_guidance_stay_out_of_a_european_exhibit(assess):
+    assessment = assess("""
+        rules: eu
+        category: mobile
+        transmitters:
+          Wi-Fi:
+            {frequency: 2412 MHz, power: 15 dBm, tolerance: 0 dB, gain: 4 dBi, chains: 2, cdd: true,
+             module: {fcc_id: 2AXYZ-M1, max_gain: 2 dBi}}
+    """)
+    assert assessment.findings == ()
+    assert not re.search(NORTH_AMERICAN, visible(builtin_documents().html(assessment)))

@@ -4,6 +4,8 @@ import pytest
 from pytest import approx
 
 from mpe_report import SpecError
+from mpe_report.assessment.changes import compare
+from mpe_report.assessment.changes.wording import in_words
 from mpe_report.exhibit.record import record_of
 
 DEVICE = """
@@ -79,3 +81,9 @@ def test_the_bands_of_two_markets_are_not_added(assess):
             modes: [{frequency: 902-928 MHz, rules: fcc}, {frequency: 863-870 MHz, rules: eu}]
     """)
     assert assessment.findings == ()
+
+
+def test_a_change_of_market_is_told_by_name(assess):
+    old, new = (assess(DEVICE.format(rules="fcc, eu", wifi=wifi)).facts for wifi in ("fcc", "fcc, eu"))
+    (change,) = in_words(compare("device", old, new).inputs)
+    assert (change.subject, change.old, change.new) == ("Wi-Fi, rules", "fcc", "fcc, eu")

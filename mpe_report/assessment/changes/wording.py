@@ -50,6 +50,8 @@ def in_words(changes: Sequence[InputChange]) -> list[Worded]:
         if change.band:
             label += f" at {_value(('band_mhz',), change.band)}"
         old, new = (_value(keys, each) for each in _shortened(keys, change.old, change.new))
+        if change.path == ("rules",):
+            old, new = _editions(change.old), _editions(change.new)
         names = modes.setdefault((owner, label, old, new), [])
         if mode is not None and not (change.is_of_sole_mode and label):
             names.append(f"mode {mode + 1}" if isinstance(mode, int) else mode)
@@ -57,6 +59,10 @@ def in_words(changes: Sequence[InputChange]) -> list[Worded]:
         Worded(_subject(owner, ", ".join(names), label), old, new)
         for (owner, label, old, new), names in modes.items()
     ]
+
+
+def _editions(rules: Sequence[str] | None) -> str:
+    return "; ".join(RULE_SETS[name].edition if name in RULE_SETS else name for name in rules or ()) or "none"
 
 
 def _split(path: Path) -> tuple[str, str | int | None, Path]:
@@ -109,6 +115,8 @@ def _value(keys: Path, value: Any) -> str:
             return "as written"
         case None if key in ("distance_cm", "regulator_distance_cm"):
             return "not given"
+        case None if key == "rules":
+            return "all"
         case None | []:
             return "none"
         case bool():
@@ -120,15 +128,11 @@ def _value(keys: Path, value: Any) -> str:
         case list() if key == "simultaneous":
             return "; ".join(_group(each) for each in value)
         case list():
-            return ("; " if isinstance(value[0], dict) or key == "rules" else ", ").join(
-                _value(keys, each) for each in value
-            )
+            return ("; " if isinstance(value[0], dict) else ", ").join(_value(keys, each) for each in value)
         case {"value": number, "unit": unit}:
             return f"{_value((), number)} {unit}"
         case {"gain_dbi": gain, "band_mhz": band}:
             return _value(("gain_dbi",), gain) + (f" at {_value(('band_mhz',), band)}" if band else "")
-        case str() if key == "rules" and value in RULE_SETS:
-            return RULE_SETS[value].edition
         case dict():
             return _entry(keys, value)
     return " ".join(str(value).split())
