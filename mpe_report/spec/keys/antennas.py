@@ -14,7 +14,7 @@ from ..quantities.bands import read_antenna_bands
 from ..reader import Values, as_scalar, build, named_entries, read_keys, read_text
 from ..tables.reference import names_a_table
 from ..text.nodes import Node, Pairs, Scalar
-from .dishes import doubt_diameters, is_surely_a_dish, without_aperture
+from .dishes import doubt_diameters, is_dish, is_surely_a_dish, without_aperture
 
 _DETAILS = {name: key for name, key in keys_of(Antenna).items() if name != "gain"}
 
@@ -78,7 +78,6 @@ def _read_keys(node: Node, context: ParseContext) -> Values:
 
 def _from_table(node: Node, context: ParseContext) -> list[tuple[str, Antenna | None]]:
     from ..tables.antenna_list import read_antenna_list  # most specs have no table, and start sooner
-    from ..tables.dishes import is_dish
 
     antennas: list[tuple[str, Antenna | None]] = []
     not_dishes: dict[str, Where] = {}

@@ -63,7 +63,7 @@ def _doubt_chains(transmitter: str, mode: ModeValues, row: RowContext, context: 
 def _bands(transmitter: str, mode: Values, row: RowContext, context: ParseContext) -> list[Band]:
     if not (row.labels or row.names or row.channel):
         return []
-    from ..tables.tuning import bands_of  # most specs have no table, and start sooner
+    from ..tables.row_frequency import bands_of  # most specs have no table, and start sooner
 
     with context.reporting(row.where, "frequency"):
         bands = bands_of(row, transmitter, mode.valid.get("frequency"))

@@ -15,7 +15,7 @@ from .grid import BLANK, HEADER_WITHIN, MOST_LINES, NAMES_TWO_COLUMNS, Cell, Lin
 _SEPARATORS = "\t;,|"
 _UNSPLIT_ROW = re.compile(r"[^0-9\s] *[\t;,|] *[-+]?[0-9][0-9.,]* ?db[idm]", re.I)
 _SAMPLE_CHARACTERS = 100_000
-_BLANK_OR_RULED = re.compile(r"\s*(?:(?::-|[-=_+]{3})[-=_+:\s]*)?")
+_BLANK_OR_RULED = re.compile(r"\s*(?:(?::-|[-=_+]{3})[-=_+:\s]*|```\w*)?")
 _SPACED_CELL = re.compile(r"\S+(?: \S+)*")
 _UNIT = r"(?:db[idm]?|[kmg]hz|m?w|%)(?!\S)"
 # Where one space parts the cells: a header with its qualifiers and unit, or a figure with its range and unit.

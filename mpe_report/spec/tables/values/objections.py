@@ -88,7 +88,7 @@ class Scope:
 
     def to_words(self, words: str, title: str = "") -> Iterator[Objection]:
         """Words of the trade that no header says too, other than the `title` over them."""
-        for term, keys, objection in _terms_in(words):
+        for term, keys, objection in _terms_in(re.sub("[0-9]+", "0", words)):  # for the cache
             said = [each for each in self._titles if each != title]
             pattern = f"{term}|conducted" if objection is _RADIATED else term
             if self._columns.keys() & keys and not any(re.search(pattern, each) for each in said):

@@ -24,7 +24,7 @@ _FIGURE = re.compile(
     rf"[- ]?[(\[]?({_UNIT})"
 )
 _NO_UNIT = re.compile(
-    rf"\b(gain|power|eirp|tolerance)(?:[a-z ]{{0,30}} is| of| up to)?[ :=]+±?{_NUMBER}(?=\W*$|[,;] )"
+    rf"\b(gain|power|eirp|tolerance)(?:[a-z ]{{0,30}} is| of| up to)?[ :=]+±?{_NUMBER}(?=[ .)]*$|[,;] )"
 )
 _BREAK = r"[;.,] |\((?:db\w?|v|%)\) "
 _UNIT_OF = {"gain": "dbi", "power": "dbm", "eirp": "dbm", "tolerance": "db"}
@@ -53,6 +53,7 @@ def sort_of(unit: str) -> str:
     return UNITS.get(unit, ("", 0))[0]
 
 
+@functools.lru_cache(maxsize=1024)
 def units_in(words: str) -> list[str]:
     """Those that stand with no figure, as in "gains are in dBd"."""
     return re.findall(rf"(?<![a-z0-9/]){_UNIT}", _FIGURE.sub(" ", words))
