@@ -199,7 +199,9 @@ def test_nothing_is_unchanged_beside_the_specs_own_output(cli, out, has_manifest
     assert "the same" not in compared
     revise(f"revision: B, previous: {out}/sensor.json")
     assert "[shared-file]" in cli("build", "sensor.yaml", "-o", out, *QUICK).out
-    assert "Unchanged" not in Path(out, "sensor.html").read_text("utf-8")
+    page = Path(out, "sensor.html").read_text("utf-8")
+    assert "Unchanged" not in page
+    assert "may have been rebuilt" in page
     assert (cli("archive", "sensor.yaml", *QUICK).status, Path("filed").exists()) == (2, False)
 
 

@@ -61,7 +61,7 @@ def test_a_cell_sets_its_key(models, header, cell, expected):
 
 
 def test_a_table_as_a_european_excel_saves_it(models):
-    table = "Our models;\n\nModel;Mesh power\n;(W)\nM/1;0,4\nM2;1\n\nNote: M3 follows.;\n"
+    table = "Our models;\n\nModel;Mesh power\n-;(W)\nM/1;0,4\nM2;1\nTotal;1,4\n\nNote: M3 follows.;\n"
     assert tenths(models(table)) == {"M-1": 3, "M2": 6}
 
 

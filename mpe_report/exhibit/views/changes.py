@@ -30,7 +30,7 @@ class ResultLine:
 
 @view
 class SinceFiling:
-    """The comparison is not complete where both specs read one file. Nothing is then called unchanged."""
+    """With the finding `shared-file` the comparison is not complete. Nothing is then called unchanged."""
 
     old_report: dict[str, str]
     is_complete: bool

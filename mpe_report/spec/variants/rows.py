@@ -10,6 +10,7 @@ from ..model import Antenna, Transmitter
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where, quoted
 from ..tables.cells.grid import Cell, Line, Veil
+from ..tables.cells.number_formats import DATE
 from ..tables.reference import names_a_table
 from ..tables.words import is_given
 from ..text.nodes import Entry, Items, Node, Pairs, Scalar, is_null
@@ -17,6 +18,7 @@ from .headers import MODEL, VARIANT, Target
 
 _YES = re.compile(r"y(?:es)?|true|1|x|[✓✔√●]|oui|ja|s[ií]|wahr|vrai", re.I)
 _NO = re.compile(r"no?|false|0|none|n/?a|[-–—]|non|nein|falsch|faux", re.I)
+_ISO_DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _ALTERNATIVES = {
     "transmitters": alternatives(keys_of(Transmitter)),
     "antennas": alternatives(keys_of(Antenna)),
@@ -46,6 +48,8 @@ def overlay_of(
         with context.reporting(where):
             if path == VARIANT:
                 continue
+            if key and key.kind.shape == "date" and cell.fault == DATE and _ISO_DAY.match(cell.text):
+                cell = cell._replace(text=cell.text[:10], fault="")
             _check_seen(cell, key, is_withdrawn)
             if key is None:
                 if not _says_yes(cell):

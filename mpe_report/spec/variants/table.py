@@ -20,7 +20,9 @@ from ..text.spelling import as_name, file_name
 from .headers import MODEL, VARIANT, Target, headers_for, target_of
 from .rows import Column, overlay_of
 
-_NOTE = re.compile(r"[*#†]|(?:notes?|remarks?|total|source|end of)\b|.*[:.]$|.*: |(?:\S+ ){4}", re.I | re.S)
+# A cell alone in its row is a model that changes nothing, unless it reads as a note.
+_NOTE = re.compile(r"[*#†`]|\W+$|(?:notes?|remarks?|end of) |.*[:.]$|.*: |(?:\S+ ){5}", re.I | re.S)
+_TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum|average", re.I)
 _FIGURE = re.compile(r"[0-9] ?(?:db|m?w\b|[kmg]hz|[cm]?m\b|%)", re.I)
 _KEYS = ("variant", "model", "fcc_id", "ised_id", "hvin", "pmn", "report.number", "category", "distance")
 
@@ -58,7 +60,9 @@ class _ModelTable:
         header, lines = sheet.lines[at], sheet.lines[at + 1 :]
         self._ledger.header = header.where
         self._ledger.mark(origins_of(header.cells), Fate.HEADER)
-        if lines and all(UNIT.fullmatch(cell.text.strip("()[]")) for cell in lines[0].cells if cell.text):
+        if lines and all(
+            UNIT.fullmatch(each.text.strip("()[]")) for each in lines[0].cells if is_given(each.text)
+        ):
             header, lines = self._with_units(header, lines[0]), lines[1:]
         lines = [line for line in lines if self._is_model(line, header)]
         if not lines:
@@ -124,7 +128,7 @@ class _ModelTable:
     def _with_units(self, header: Line, units: Line) -> Line:
         self._ledger.mark(origins_of(units.cells), Fate.HEADER)
         cells = list(header.cells)
-        for at in (at for at in units.filled if at < len(cells)):
+        for at in (at for at in units.filled if at < len(cells) and is_given(units.at(at).text)):
             cells[at] = cells[at]._replace(text=f"{cells[at].text} ({units.at(at).text.strip('()[]')})")
         return header._replace(cells=cells)
 
@@ -132,6 +136,8 @@ class _ModelTable:
         cells = [cell for cell in line.cells if cell.text]
         if self._mapping.skips(line.first):
             self._ledger.mark(origins_of(cells), Fate.SKIPPED, "a row")
+        elif _TOTAL.fullmatch(line.first):
+            self._ledger.mark(origins_of(cells), Fate.RESTATED, "a total")
         elif line.texts == header.texts:
             self._ledger.mark(origins_of(cells), Fate.RESTATED, "the header again")
         elif len(cells) == 1 < len(header.filled) and (cells[0].width > 1 or _NOTE.match(line.first)):
