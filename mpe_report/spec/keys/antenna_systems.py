@@ -44,7 +44,9 @@ def check_names(values: ModeValues, device: Values, context: ParseContext) -> No
             context.report(removal, f"{quoted(name)} is removed here, but {where} still names it. {advice}")
             continue
         hint = 'List it under "antennas" at the top.'
-        if antennas.all:
+        if all(each.strip() in antennas.by_name for each in name.split(",")):
+            hint = f"Put several names in brackets: [{name}]."
+        elif antennas.all:
             hint = context.suggestion(name, antennas.by_name)
         context.report(where, f"antennas: {quoted(name)} is not in the antenna list. {hint}")
 

@@ -13,7 +13,7 @@ import yaml
 
 from .. import limits
 from ..problems import Invalid, Problem, Where, quoted
-from .nodes import Entry, Items, Node, Pairs, Scalar
+from .nodes import Entry, Items, Node, Pairs, Scalar, is_left_blank
 from .spelling import as_name
 from .yaml_mistakes import explain, too_deep
 
@@ -142,6 +142,7 @@ class _Walk:
     def _pairs(self, children: list[Node], where: Where, in_braces: bool) -> Pairs:
         entries: dict[str, Entry] = {}
         merged: dict[str, Entry] = {}
+        split: dict[str, str] = {}
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key, Scalar):
                 self._report(key.where, "A key must be plain text. Put it in quotes.")
@@ -149,8 +150,9 @@ class _Walk:
             name = as_name(key.text)
             if name == "<<":
                 merged = self._merged(value) | merged
-            elif in_braces and self._rejoin(entries, key, value):
-                continue
+            elif in_braces and (whole := _rejoined(entries, key, value)):
+                name = next(reversed(entries))
+                entries[name], split[name] = entries[name]._replace(value=whole), whole.text
             elif name in entries:
                 first = entries[name].where.line
                 self._report(
@@ -161,26 +163,9 @@ class _Walk:
                 entries[name] = Entry(
                     key.where, replace(value, where=key.where) if isinstance(value, Pairs) else value
                 )
+        for name, text in split.items():
+            self._report(entries[name].where, f"{name}: {_split_by_comma(text)}")
         return Pairs(merged | entries, where)
-
-    def _rejoin(self, entries: dict[str, Entry], key: Scalar, value: Node) -> bool:
-        """Report `{power: 1,5 W}` or `{name: Example, Inc.}`, where YAML starts a new key at the comma."""
-        if not (entries and isinstance(value, Scalar) and value.is_null and not value.text):
-            return False
-        name = next(reversed(entries))
-        where, before = entries[name]
-        if not isinstance(before, Scalar) or before.is_null or re.fullmatch("[a-z_]+", key.text):
-            return False
-        is_number = before.text[-1:].isdigit() and key.text[:1].isdigit()
-        whole = f"{before.text},{key.text}" if is_number else f"{before.text}, {key.text}"
-        advice = "Put it in quotes."
-        if is_number:
-            advice = (
-                f"A comma starts the next key, so use a decimal point: {quoted(f'{before.text}.{key.text}')}."
-            )
-        self._report(key.where, f"{name}: inside braces, the comma splits {quoted(whole)} in two. {advice}")
-        entries[name] = Entry(where, replace(before, text=whole))
-        return True
 
     def _merged(self, value: Node) -> dict[str, Entry]:
         merged: dict[str, Entry] = {}
@@ -193,3 +178,21 @@ class _Walk:
 
     def _report(self, where: Where, message: str) -> None:
         self._problems.append(Problem(where, message))
+
+
+def _rejoined(entries: dict[str, Entry], key: Scalar, value: Node) -> Scalar | None:
+    """The whole value of `{power: 1,5 W}` or `{name: Example, Inc.}`, which YAML cuts at the comma."""
+    if not (entries and is_left_blank(value)) or re.fullmatch("[a-z_]+(:.*)?", key.text):
+        return None
+    before = next(reversed(entries.values())).value
+    if not isinstance(before, Scalar) or before.is_null:
+        return None
+    is_number = before.text[-1:].isdigit() and key.text[:1].isdigit()
+    return replace(before, text=f"{before.text}{',' if is_number else ', '}{key.text}")
+
+
+def _split_by_comma(text: str) -> str:
+    advice = "Put it in quotes."
+    if ", " not in text:
+        advice = f"A comma starts the next key, so use a decimal point: {quoted(text.replace(',', '.'))}."
+    return f"inside braces, the comma splits {quoted(text)} in two. {advice}"

@@ -45,3 +45,16 @@ def test_a_first_mistake_leads_to_what_was_meant(problems, typed, says):
     radio = "{frequency: 2440 MHz, eirp: 1 mW}"
     (problem,) = problems(f"{typed}\ntransmitters: {{LoRa: {radio}, BLE: {radio}}}")
     assert says in problem.message
+
+
+def test_several_antennas_need_brackets(load, refusal):
+    text = """product: {name: A}
+category: fixed
+antennas: {Whip: {gain: 9 dBi}, Panel: {gain: 6 dBi}}
+transmitters:
+  Radio:
+    frequency: 915 MHz
+    power: 1 W
+    antennas: Whip, Panel
+"""
+    assert "[Whip, Panel]" in refusal(load, text).message

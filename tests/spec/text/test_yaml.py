@@ -48,6 +48,8 @@ def test_an_accent_is_the_same_however_it_is_stored(load):
         ("product: {name: A", 1, "not closed"),
         ('product:\n  name: "A', 2, "not closed"),
         ("product: {name: A, applicant: Example, Inc.}", 1, "comma splits"),
+        ("product: {name: A}\nantennas: {A: {gain: 1,5-2,5 dBi}}", 2, '"1.5-2.5 dBi"'),
+        ("product: {name: A, model:B}", 1, "space after the colon"),
         ("product:\n  name: A\n  address: 12 Main St #200", 3, '"#200" would be lost'),
         ("product:\n  name: A\n  name: B", 3, "repeated from line 2"),
         ("report:\n  notes:\n    - Fine.\n    - Note: on a roof", 4, "quotes"),
