@@ -172,9 +172,9 @@ def update() -> ResponseReturnValue:
 @routes.post("/preview")
 def preview() -> ResponseReturnValue:
     sent = _sent()
-    model = _recent_review(_spec(), sent["text"]).shown(sent.get("model"))
+    exhibit = _recent_review(_spec(), sent["text"]).exhibit(sent.get("model"))
     with _editor().rendering:
-        return {"html": model and builtin_documents().html(model.assessment).decode()}
+        return {"html": exhibit and builtin_documents().html(exhibit).decode()}
 
 
 @routes.post("/changes")

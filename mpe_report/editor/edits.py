@@ -48,12 +48,15 @@ def apply(layer: Layer, edit: Edit) -> tuple[Layer, Effects]:
             return _removed(layer, edit), {}
         case "rename":
             name = as_name(str(edit.value))
-            return _renamed(layer, edit.path, name), {"name": name}
+            opened = dotted((*layer.prefix, *edit.path[:-1], name))
+            return _renamed(layer, edit.path, name), {"name": name, "opened": opened}
         case "inherit":
             own = _without_empties(layer.own.data, (*layer.prefix, *edit.path), len(layer.prefix))
             return layer.with_text(layer.own.put((), own)), {}
         case "column":
             return _with_column(layer, edit), {}
+        case "mapping":
+            return _put(layer, edit.path, as_mapping(edit.value) | _table_entry(layer, edit.path), 0), {}
         case "start":
             return layer.with_text(YamlText(starters()[str(edit.value)].text, layer.own.file)), {
                 "focus": "product.name"
@@ -158,7 +161,7 @@ def _with_column(layer: Layer, edit: Edit) -> Layer:
     """The value is "key", "key|unit", "skip", or "" to leave the column to the reader."""
     written, title = at(layer.data, edit.path), edit.names[0]
     key, _, unit = str(edit.value).partition("|")
-    mapping = dict(as_mapping(written)) or {"table": _from_this_file(layer, edit.path)}
+    mapping = as_mapping(written) | _table_entry(layer, edit.path)
 
     def others(headers: Data) -> list[Data]:
         return [each for each in as_list(headers) if each not in edit.names]
@@ -175,9 +178,10 @@ def _with_column(layer: Layer, edit: Edit) -> Layer:
     return _put(layer, edit.path, mapping if len(mapping) > 1 else mapping["table"], 0)
 
 
-def _from_this_file(layer: Layer, path: KeyPath) -> str:
-    """A table's path, which a base in another folder may have written."""
-    name, where = table_name(at(layer.data, path)) or "", layer.where(path)
-    if where is None or layer.is_own(path):
-        return name
-    return Path(os.path.relpath(Path(where.file).parent / name, layer.file.parent)).as_posix()
+def _table_entry(layer: Layer, path: KeyPath) -> dict[str, Data]:
+    """A bare path that becomes a mapping is written again here, and its base may be in another folder."""
+    written, where = at(layer.data, path), layer.where(path)
+    name = table_name(written) or ""
+    if where and isinstance(written, str) and not layer.is_own(path):
+        name = Path(os.path.relpath(Path(where.file).parent / name, layer.file.parent)).as_posix()
+    return {"table": name}

@@ -19,10 +19,10 @@ from .review import Review
 from .shapes import names_from, shape_of, table_name
 from .yaml_spans import inline
 
-# The top-level keys of each section. Every other key is about markets and use.
+_USE = "Markets and use"  # the section of every top-level key that no other section names
 _SECTIONS: dict[str, tuple[str, ...]] = {
     "Product": ("product",),
-    "Markets and use": (),
+    _USE: (),
     "Radios": ("transmitters", "simultaneous"),
     "Antennas": ("antennas",),
     "Models": ("variants", "extends"),
@@ -30,6 +30,7 @@ _SECTIONS: dict[str, tuple[str, ...]] = {
 }
 _OF_THE_WHOLE_FILE = ("variants", "extends", "format")
 _MOST_OPEN = 8  # a longer list shows its entries closed
+_TOO_FEW_TO_FOLD = 6  # keys of one record
 _OTHER_KEYS = "More"
 
 
@@ -55,25 +56,26 @@ class Form:
         self._band_readings = {self.remarks.path_at(where): text for where, text in review.band_readings()}
         keys = {n: k for n, k in keys_of(Spec).items() if not (layer.prefix and n in _OF_THE_WHOLE_FILE)}
         self.remarks.hand_down((), keys, layer.data)
-        self.sections = [each for title in _SECTIONS if (each := self._section(title, keys)).controls]
+        keys |= _unknown_keys(layer.data, keys_of(Spec))
+        titles = {name: title for title, names in _SECTIONS.items() for name in names}
+        sections = {
+            title: {n: k for n, k in keys.items() if titles.get(n, _USE) == title} for title in _SECTIONS
+        }
+        self.sections = [self._section(title, own) for title, own in sections.items() if own]
         self.other_remarks = self.remarks.take((), "", "")
 
     def _section(self, title: str, keys: Keys) -> Section:
         """A key that holds records has cards of its own. The section's other keys share one card."""
-        elsewhere = {name for names in _SECTIONS.values() for name in names}
-        before = len(self.remarks.shown)
-        names = [name for name in _SECTIONS[title] or keys if name in keys]
-        if not _SECTIONS[title]:
-            names = [name for name in names if name not in elsewhere]
-            keys = {**keys, **_unknown_keys(self._layer.data, keys_of(Spec))}
-            names += [name for name in keys if name not in keys_of(Spec)]
-        large = [name for name in names if keys[name].kind.shape in ("record", "named")]
-        trails = {name: (title,) if keys[name].kind.record else () for name in large}
-        controls = [self._control(keys[name], _Place((name,), trail=trails[name])) for name in large]
-        if small := {name: keys[name] for name in names if name not in large}:
-            controls.append(
-                self._with_fields(Control("record", self._name((title,)), title), small, _Place())
-            )
+        before, controls = len(self.remarks.shown), []
+        small = {name: key for name, key in keys.items() if key.kind.shape not in ("record", "named")}
+        for name, key in keys.items():
+            if key.kind.record:
+                controls.append(self._control(key, _Place((name,), trail=(title,))))
+            elif name not in small:
+                controls.append(self._control(key._replace(label=title), _Place((name,))))
+        if small:
+            card = Control("record", self._name((title,)), title)
+            controls.append(self._with_fields(card, small, _Place()))
         return Section(title, controls, [each.remark for each in self.remarks.shown[before:]])
 
     def _control(self, key: Key, place: _Place) -> Control:
@@ -98,43 +100,45 @@ class Form:
             control.edit = Edit("set", path, keep=place.keep)
             control.hint = self._band_readings.get(path, control.hint)
         control.buttons += offers(key.kind, kind, value, Edit("put", path, keep=place.keep), self._names_for)
-        if any(each.shape in ("table", "path") for each in (key.kind, *key.kind.also)) and path != (
-            "extends",
-        ):
+        takes_a_file = any(each.shape in ("table", "path") for each in (key.kind, *key.kind.also))
+        if takes_a_file and key.name != "extends":  # a base is a spec, and is not uploaded
             control.upload = Edit("put", path)
         if control.edit or control.widget in ("table", "yaml"):
             self._mark_inheritance(control, path)
-        control.remarks += self.remarks.take(path, control.name, " · ".join((*place.trail, key.label)))
+        label = f"A {key.kind.noun}" if key.required and control.add and not value else key.label
+        control.remarks += self.remarks.take(path, control.name, " · ".join((*place.trail, label)))
         return control
 
     def _fill_record(self, control: Control, record: type, place: _Place) -> None:
         keys, written = keys_of(record), as_mapping(at(self._layer.data, place.path))
         self.remarks.hand_down(place.path, keys, written)
         control.widget = "record"
+        if len(keys) <= _TOO_FEW_TO_FOLD:
+            keys = {name: key._replace(common=True) for name, key in keys.items()}
         self._with_fields(control, {**keys, **_unknown_keys(written, keys)}, place)
 
     def _with_fields(self, control: Control, keys: Keys, place: _Place) -> Control:
         """A key shows if it is common or in use. The others fold away by topic, or all together in a mode."""
         written = as_mapping(at(self._layer.data, place.path))
         passed_on = {name: written[name] for name, key in keys.items() if key.inherited and name in written}
-        is_mode = isinstance(place.path[-1:] and place.path[-1], int)
+        is_mode = bool(place.path) and isinstance(place.path[-1], int)
         folds: dict[str, Fold] = {}
         for name, key in keys.items():
-            inner = place.at(name)._replace(
-                above=passed_on if key.kind.item and key.kind.item.record else place.above
-            )
-            is_offered = key.common or bool(
-                names_from(key.kind) and self._names_for(key.kind) and not is_mode
-            )
+            has_modes = key.kind.item and key.kind.item.record
+            inner = place.at(name)._replace(above=passed_on if has_modes else place.above)
+            has_names = names_from(key.kind) and self._names_for(key.kind)
+            is_offered = key.common or (has_names and not is_mode)
             if is_offered and not _is_settled_by(key, keys, {*place.above, *written.keys() - {name}}):
                 control.children.append(self._control(key, inner))
                 continue
             title = _OTHER_KEYS if is_mode else key.topic or _OTHER_KEYS
-            fold = folds.setdefault(title, Fold(f"{control.name}#{title}", title, []))
+            fold = Fold(f"{control.name}#{title}", title, [])
             if fold.name in self._opened:
-                fold.controls.append(self._control(key, inner))
+                folds.setdefault(title, fold).controls.append(self._control(key, inner))
             elif self._is_in_use(inner.path):
                 control.children.append(self._control(key, inner))
+            else:
+                folds.setdefault(title, fold)
         control.children.sort(key=lambda each: each.widget in ("cards", "table"))
         control.folds = sorted(folds.values(), key=lambda each: each.title == _OTHER_KEYS)
         return control

@@ -81,7 +81,7 @@ def _chooser(ledger: Ledger, column: LedgerColumn, path: KeyPath, spec: Data) ->
             uses[use], headers[use] = (f"{label}, {unit}", f"{title} ({unit})") if unit else (label, title)
             if headers[use] in as_list(at(written, ("columns", name))):
                 chosen = use
-    found = column.use[0].upper() + column.use[1:].replace("_", " ")
+    found = column.use.partition(",")[0].replace("_", " ").capitalize()
     if column.key:
         found = column.use.replace(column.key, _described(column.key, path)[0], 1).replace(", in ", ", ")
     words = {"": "Decide for me" if chosen else found, **uses, "skip": "Not needed"}

@@ -3,16 +3,19 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..spec.declaration import Keys
-from ..spec.problems import Where
+from ..spec.problems import Invalid, Where
 from ..spec.tables.ledger import Ledger
 from ..spec.text.nodes import Items, Node, Pairs
 from .data import KeyPath
 from .review import Remark
+from .yaml_text import YamlText
 
 _Place = tuple[str, int | None, int | None]
+_OFFER = re.compile(r"write(?: this in the spec:)?\s\w+: (?P<mapping>\{table: .*\})(?P<rest>[^}]*)$")
 
 
 class Shown(NamedTuple):
@@ -95,9 +98,13 @@ def _places(node: Node | None, path: KeyPath) -> Iterator[tuple[Where, KeyPath]]
 
 
 def _reworded(remark: Remark, path: KeyPath) -> Remark:
-    """Beside its field, a remark need not start with the key."""
-    text = remark.text
+    """Beside its field, a remark need not start with the key. A button stands for a mapping to paste."""
+    text, mapping = remark.text, None
     for step in path:
         text = text.removeprefix(f"{step}: ")
+    if offer := _OFFER.search(text):
+        with suppress(Invalid):
+            mapping = YamlText(offer["mapping"]).data
+            text = f"{text[: offer.start()]}confirm that.{offer['rest']}"
     is_word = re.match(r"[a-z]+[ ,]", text)
-    return remark._replace(text=text[0].upper() + text[1:] if is_word else text)
+    return remark._replace(text=text[0].upper() + text[1:] if is_word else text, mapping=mapping)

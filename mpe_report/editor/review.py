@@ -6,11 +6,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..assessment.assessment import Assessment, evaluate
+from ..batch.outputs import Output
+from ..batch.parts import name_parts, parts_of
 from ..batch.result import Result, Summary
 from ..batch.spec_files import refuse_shared_names
 from ..batch.summarising import summarise
 from ..spec.family import Family
 from ..spec.problems import Where
+from .data import Data
 from .workspace import Workspace
 
 
@@ -20,6 +23,7 @@ class Remark(NamedTuple):
     level: str
     text: str
     where: Where
+    mapping: Data = None  # of a table, which would settle the remark
 
 
 class Model(NamedTuple):
@@ -50,6 +54,16 @@ class Review:
             return None
         return self.models.get(variant) or max(self.models.values(), key=_severity, default=None)
 
+    def exhibit(self, variant: str | None) -> Assessment | None:
+        """The first exhibit that a build would make of the model shown. It may be combined or split."""
+        if (model := self.shown(variant)) is None:
+            return None
+        spec = model.assessment.spec
+        if not (spec.report.combine or spec.report.split):
+            return model.assessment
+        parts = (each for each in parts_of(self.family) if Output.HTML in each.outputs)
+        return next(each for each in parts if spec.name in each.sources).assess()
+
     def remarks(self, variant: str | None) -> list[Remark]:
         """Every mistake, and the findings of the variant or else of all."""
         models = [self.models[variant]] if variant in self.models else self.models.values()
@@ -62,7 +76,7 @@ def review(workspace: Workspace, path: Path, text: str, earlier: Review | None =
     result, family, models = Result(), Family(path, files={path}), {}
     with result.catch_errors(path):
         family = workspace.family(path, text)
-        refuse_shared_names([family])
+        refuse_shared_names(name_parts([family]))
     result.problems += family.problems
     for spec in family.specs:
         with result.catch_errors(path):

@@ -1,5 +1,6 @@
 """The box above the exhibit."""
 
+import re
 from typing import NamedTuple
 
 from ..batch.result import Outcome
@@ -28,7 +29,7 @@ class Verdict(NamedTuple):
     passes: bool
     about: str
     lines: list[Line]
-    advice: tuple[str, ...]
+    advice: list[str]
 
 
 def verdict_of(review: Review, variant: str | None) -> Verdict | None:
@@ -42,7 +43,9 @@ def verdict_of(review: Review, variant: str | None) -> Verdict | None:
         heading += f": {failing} of {total} models" if failing else f": all {total} models"
         about = f"{'Model' if variant in review.models else 'The worst is'} {shown.assessment.spec.variant}"
     lines = [_line(shown, each) for each in shown.summary.outcomes]
-    return Verdict(heading, worst.summary.complies, about, lines, shown.summary.advice)
+    scope = re.compile(rf"^{re.escape(shown.summary.name)} \((.*?, \w+)\) ")
+    advice = [scope.sub(r"Under \1, it ", each) for each in shown.summary.advice]
+    return Verdict(heading, worst.summary.complies, about, lines, advice)
 
 
 def _line(model: Model, outcome: Outcome) -> Line:

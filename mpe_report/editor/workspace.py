@@ -87,6 +87,8 @@ class Workspace:
         try:
             return OnDisk(decode(data or b"", path.name), _version(data))
         except Invalid as error:
+            if data and b"\0" in data:
+                raise Refused(f"{quoted(path.name)} is not a text file, so it is not a spec.") from None
             text = re.sub(r"\r\n?", "\n", (data or b"").decode("utf-8-sig", errors="replace"))
             return OnDisk(text, _version(data), f"{error.where}: {error.message}")
 

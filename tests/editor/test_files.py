@@ -2,15 +2,18 @@
 
 import codecs
 import errno
+import shutil
 import sys
 from pathlib import Path
 
 import pytest
 
+from mpe_report.editor.data import Refused
 from mpe_report.editor.encoding import encoded_like
 from mpe_report.editor.pages import OpenPages
+from mpe_report.editor.workspace import Workspace
 from mpe_report.spec import limits
-from tests.editor.conftest import RADIO
+from tests.editor.conftest import RADIO, SPECS
 
 TABLE = b"Part No.,Gain (dBi)\nPRIVATE-1,2\n"
 WITH_TABLE = RADIO.replace("    gain: 0 dBi\n", "antennas: ../list.csv\n")
@@ -153,3 +156,9 @@ def test_the_last_page_to_close_ends_the_editor_but_a_reload_does_not():
     pages.close("c")
     pages.hear_from("c")
     assert is_over_after(10)
+
+
+def test_a_workbook_that_is_named_by_mistake_is_not_opened(tmp_path):
+    workbook = Path(shutil.copy(SPECS / "bridge-antennas.xlsx", tmp_path))
+    with pytest.raises(Refused, match="not a spec"):
+        Workspace(tmp_path, workbook.name).open(workbook)

@@ -207,3 +207,20 @@ def test_users_text_stays_text(open_page):
     assert "<img" not in "".join(page.answer["parts"].values())
     assert "<img" not in page.client.get("/", query_string={"token": page.editor.token}).text
     assert page.field("product.name").get("value") == markup
+
+
+def test_a_button_writes_the_mapping_that_a_message_offers(open_page):
+    page = open_page(RADIO + "variants: models.csv\n")
+    (page.path.parent / "models.csv").write_text("Model,Colour\nA-1,red\nA-2,blue\n")
+    page.update()
+    assert "table:" not in page.verdict + page.form.text_content()
+    page.press("Confirm")
+    assert yaml.safe_load(page.text)["variants"] == {"table": "models.csv", "skip": ["Colour"]}
+    assert page.verdict.startswith("Complies: all 2 models")
+
+
+def test_the_preview_is_the_exhibit_that_a_build_makes(open_page):
+    page = open_page(FAMILY + "report: {combine: true}\n")
+    page.build("docx")
+    (built,) = (each for each in page.path.parent.glob("out/radio*.html"))
+    assert page.post("preview", {"text": page.text}).json["html"] == built.read_text("utf-8")

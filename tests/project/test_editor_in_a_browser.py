@@ -110,7 +110,7 @@ def test_a_first_exhibit_by_keyboard_alone(visit, address, folder, installed, tm
     keys.type("First radio")
     tab_to('[name="category"]')
     keys.press("Space")
-    says(page, "Transmitters is missing")
+    says(page, "A radio is missing")
     tab_to("button:text('Add a radio')")
     keys.press("Enter")
     expect(page.get_by_label("Name of Radio 1")).to_be_focused()

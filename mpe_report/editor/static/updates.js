@@ -116,7 +116,8 @@ function show(answer) {
 export function focusOn(name) {
   for (let path = name; path; path = path.replace(/\.?[^.]*$/, "")) {
     const place = $("form").querySelector(`[data-place="${CSS.escape(path)}"]`);
-    const field = place?.querySelector("input, select, textarea") ?? place?.querySelector("button");
+    const add = path !== name && place?.querySelector(":scope > .actions > [data-key=add]"); // after a removal
+    const field = add || (place?.querySelector("input, select, textarea") ?? place?.querySelector("button"));
     if (!field) continue;
     field.focus({ preventScroll: true });
     field.scrollIntoView({ block: "nearest" });
