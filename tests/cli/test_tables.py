@@ -66,3 +66,8 @@ def test_a_power_table(cli, radio):
 
 def test_a_spec_with_no_table(cli, radio):
     assert cli("check", "--tables", radio()).lines[0] == "No table was read."
+
+
+def test_what_is_unread_is_named_by_its_cell(shown):
+    lines = shown("Up to 15 dBi\nModel,Gain (dBi),Optional loss of cable (dB)\nY,6,2").lines
+    assert {'Unread, A1: "Up to 15 dBi"', 'Unread, C3: "2"'} <= set(lines)

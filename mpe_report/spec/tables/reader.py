@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 from ..model import POWER_KINDS
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted, suggestion
-from .cells.grid import HEADER_WITHIN, Line
+from .cells.grid import HEADER_WITHIN, Line, origins_of
 from .headers.harmless import harmless_kind
 from .layout.finding import find_table, unheaded
 from .layout.surroundings import NOTE
 from .layout.table import header_score
 from .layout.tidying import tidied
-from .ledger import LedgerColumn
+from .ledger import Fate, LedgerColumn
 from .mapping import AmbiguousTable, TableMapping
 from .opening import open_table
 from .schema import Role, TableSchema
@@ -68,7 +68,10 @@ def _read(
     context.warnings += Audit(sections, mapping, ledger).warnings(sheets, asides)
     read = []
     for section in sections:
-        section.columns = with_certain_figures(section, schema, context)
+        written, section.columns = section.columns, with_certain_figures(section, schema, context)
+        for key, column in written.items():
+            figures = zip(column.cells, column.values, section.columns[key].values, strict=True)
+            ledger.mark(origins_of(cell for cell, own, used in figures if used is not own), Fate.UNREAD)
         if not (rows := rows_of(section, schema, ledger, context)):
             raise Invalid("there are no rows under the header.", section.table.header.where)
         ledger.rows += len({row.line.where for row in rows}) if section.table.header_lines else len(rows)

@@ -3,6 +3,7 @@
 import csv
 import io
 import random
+import re
 
 import openpyxl
 import pytest
@@ -13,7 +14,7 @@ from .test_accounting import cases, outcome, spec_text
 # Each is above any gain or power in the ordinary tables.
 GAINS, POWERS = ("47 dBi", "45.5dBd", "(48 dBi)"), ("57 dBm", "480 W", "29.5 dBW", "47 dBi")
 # A power under "Limit" is a limit, and a gain under "LNA gain" is the receiver's.
-ITS_OWN = ("limit", "threshold", "pth", "rx ", "psd", "setting", "lna", "gps")
+ITS_OWN = ("limit", "threshold", "pth", "rx ", "psd", "setting", "lna", "consumption", "gps")
 
 
 def with_a_stray_figure(draw, rows, figure):
@@ -41,7 +42,8 @@ def save(path, rows, edit=None):
     book.save(path)
 
 
-SOUND = [each for each in cases("ordinary.txt") if "," in each.values[1] and "ditto" not in each.id]
+# Those that are plain CSV, and so can be saved as a workbook too.
+SOUND = [c for c in cases("ordinary.txt") if "," in c.values[1] and not re.search("ditto|fence", c.id)]
 
 
 @pytest.mark.parametrize(("heading", "text", "expected"), SOUND)

@@ -14,13 +14,14 @@ from xml.etree import ElementTree
 
 import openpyxl
 from openpyxl.utils import range_boundaries
+from openpyxl.utils.datetime import from_excel
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from ... import limits
 from ...problems import Invalid, Where, quoted, suggestion
 from ..ledger import Position
 from .grid import BLANK, HEADER_WITHIN, MOST_LINES, Cell, Line, Sheet, Veil
-from .number_formats import changes_meaning
+from .number_formats import DATE, changes_meaning
 from .styles import as_seen, style_of
 
 _AWAITS_CALCULATION = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)[\"']")
@@ -28,7 +29,7 @@ _AWAITS_CALCULATION = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)[\"']")
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/")
 _USUAL = rb"http://schemas.openxmlformats.org/\1/2006/"
 _VALUE = re.compile(rb"<(?:\w+:)?(?:v>[^<]|is>)")
-_LAST_ROW = 1_048_576
+_LAST_ROW, _LAST_DAY = 1_048_576, 2_958_465
 _UNSAVED = "the cell's formula has no saved value. Open the workbook in Excel and save it again."
 _UNCALCULATED = "the cell's formula was never calculated. Open the workbook in Excel and save it again."
 _CONDITIONAL = "a conditional format can show this cell in another unit. Remove that format."
@@ -111,6 +112,8 @@ def _sheet(sheet: Any, parts: dict[str, bytes], file: str, awaits_calculation: b
             if style.is_white_on_white and any(top <= number <= bottom for top, bottom in filled):
                 style = style._replace(is_white_on_white=False)
             cell = as_seen(value, each["data_type"] == "e", style)
+            if cell.fault == DATE and isinstance(value, int | float) and 1 <= value <= _LAST_DAY:
+                cell = cell._replace(text=str(from_excel(value, sheet.parent.epoch)))  # for a column of dates
             if value is None:
                 cell = Cell("=", fault=_UNSAVED)
             elif each["is_formula"] and awaits_calculation and value == 0:
