@@ -1,8 +1,10 @@
+import datetime
 from pathlib import Path
 
 import openpyxl
 import pytest
 from openpyxl.styles import Font
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 SPEC = """\
 product: {name: Example meter, fcc_id: 2AXYZ-M1, ised_id: 12345-M1}
@@ -126,6 +128,19 @@ def test_a_workbook_is_read_as_it_is_seen(models):
     sheet["B2"].font = Font(strike=True)
     book.save("book.xlsx")
     assert "cell B2 is struck out" in models("", "book.xlsx").json["errors"][0]["message"]
+
+
+@pytest.mark.parametrize("epoch", [WINDOWS_EPOCH, MAC_EPOCH])
+def test_a_workbooks_date_is_a_date_only_in_a_column_of_dates(models, epoch):
+    book = openpyxl.Workbook()
+    book.epoch = epoch
+    for row in (["Model", "Report date"], ["M1", datetime.date(2026, 11, 23)]):
+        book.active.append(row)
+    book.save("book.xlsx")
+    assert models("", "book.xlsx").json["exhibits"][0]["inputs"]["report"]["date"] == "2026-11-23"
+    book.active["B1"] = "HVIN"
+    book.save("book.xlsx")
+    assert "into a date" in models("", "book.xlsx").json["errors"][0]["message"]
 
 
 def test_editing_one_row_rebuilds_one_exhibit(models, cli):
