@@ -163,3 +163,12 @@ def test_a_row_that_cannot_be_read_whole_is_refused(problems, table, rows):
     (problem,) = problems(f"category: mobile\ntransmitters: {{Radio: {{gain: 0 dBi, modes: {name}}}}}")
     assert problem.line == 2
     assert "which band" in problem.message
+
+
+@pytest.mark.parametrize("span", ["U-NII-1 - U-NII-3", "U-NII-1~3", "U-NII-1/2A/3"])
+def test_a_header_keeps_every_band_of_its_span(load, table, span):
+    name = table(f"Model,Gain 2400-2500 MHz (dBi),Gain {span} (dBi)\nPanel,2,19")
+    spec = load(
+        f"category: fixed\nantennas: {name}\ntransmitters: {{R: {{frequency: 5300 MHz, power: 1 W}}}}"
+    )
+    assert spec.transmitters[0].modes[0].antenna_systems[0].gains[0].value == 19

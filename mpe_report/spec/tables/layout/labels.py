@@ -22,6 +22,8 @@ _BANDS = (
     rf"(?:{_SYSTEM})[- ]?(?:band )?(?:[0-9]{{1,4}}{_NO_FREQUENCY}|[ivx]+)",
     r"u-?nii[- ]?[1-8][ace]?|bluetooth|ble|bt|6e",
 )
+_BAND = "|".join(_BANDS)
+_LIST_OR_SPAN = rf"(?:{_BAND})(?:(?:{_TO}| ?[/&+] ?)(?:{_BAND}|[0-9]{{1,2}}[ace]?{_NO_FREQUENCY}))*"
 _FREQUENCIES = (
     rf"(?:{_NUMBER} ?(?:[kmg]hz)?{_TO})?{_NUMBER} ?(?:[kmg]hz|(?<![0-9]{{2}})g)",
     rf"[0-9]{{3,5}}(?:\.[0-9]+)?{_TO}[0-9]{{3,5}}(?:\.[0-9]+)?",
@@ -30,7 +32,7 @@ _POSITION = "low(?:est)?|mid(?:dle)?|high(?:est)?"
 # The first kind that matches at a place decides.
 _KINDS = {
     "mode": "|".join(_MODES),
-    "band": "|".join(_BANDS),
+    "band": _LIST_OR_SPAN,
     "frequency": "|".join(_FREQUENCIES),
     "channel": r"ch(?:annel)?[-. #]*[0-9]+",
     "link": r"(?:up|down)-?link|ul|dl",
