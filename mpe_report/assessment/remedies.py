@@ -33,7 +33,9 @@ def remedies_for(spec: Spec, evaluation: Evaluation) -> Remedies:
         and (gain := _antenna_gain(radio)) is not None
     }
     least = evaluation.min_distance
-    return Remedies(stated_distance(least, evaluation.scenario).value if least else None, gains, _less_power(evaluation))
+    return Remedies(
+        stated_distance(least, evaluation.scenario).value if least else None, gains, _less_power(evaluation)
+    )
 
 
 def _antenna_gain(radio: Radio) -> float | None:
