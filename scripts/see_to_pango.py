@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 
-from mpe_report.printing.engines import loads
+from mpe_report.printing import loads
 from mpe_report.printing.messages import PANGO_STEPS
 
 INSTALLERS = {

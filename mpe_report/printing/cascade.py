@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 import cssselect2
 import tinycss2
 
+FORCED_BREAKS = {"page", "always", "left", "right", "recto", "verso"}
+AVOIDED_BREAKS = {"avoid", "avoid-page"}
 _COMMA_BETWEEN_SELECTORS = re.compile(r",(?![^(\[]*[)\]])")
 
 

@@ -1,9 +1,9 @@
 """A PDF as PlutoPrint or a browser printed it: what can be read from it, and its finishing."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from html import unescape
 from io import BytesIO
 from typing import Any
 from unicodedata import normalize
@@ -13,6 +13,14 @@ from pypdf.generic import NameObject
 
 # Text is written as glyph numbers of four hex digits. Number 0 is a font's box for what it lacks.
 _MISSING_GLYPH = re.compile(rb"<(?:[0-9A-F]{4})*?0000(?:[0-9A-F]{4})*> Tj")
+# Only WeasyPrint has target-counter(). The others print twice, and are given the page as an attribute.
+PAGE_OF_TARGET = re.compile(r"target-counter\(\s*attr\(href(?: url)?\)\s*,\s*page\s*\)")
+PAGE_ATTRIBUTE = "data-page"
+
+_NOT_TEXT = re.compile(r"<style\b.*?</style>|<[^>]*>", re.S | re.I)
+_META = re.compile(r"<meta\b[^>]*>", re.I)
+_ATTRIBUTE = re.compile(r"""([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))""")
+_PROPERTIES = {"author": "/Author", "description": "/Subject", "generator": "/Creator"}
 
 
 @dataclass(frozen=True)
@@ -45,21 +53,22 @@ class Draft:
                 places[name.removeprefix("/")] = place
         return places
 
-    def undrawn(self, text: str) -> list[str]:
-        """The characters of `text` that no font had. The PDF shows only that there are some, not which."""
+    def undrawn(self, html: str) -> list[str]:
+        """The characters of the page that no font had. The PDF shows only that there are some, not which."""
         if not self._shows_missing_glyph():
             return []
         drawn = set().union(*(page.extract_text() for page in self._reader.pages))
         drawn.update(normalize("NFKC", "".join(drawn)))  # an equation's π is drawn as the italic 𝜋
+        text = unescape(_NOT_TEXT.sub("", html))
         return [each for each in text if each.isprintable() and not each.isascii() and each not in drawn]
 
-    def finished(self, properties: Mapping[str, str]) -> bytes:
+    def finished(self, html: str) -> bytes:
         """The final PDF. Dates and structure tags are removed, since they differ from run to run."""
         self._remove_tags()
         writer = PdfWriter(clone_from=self._reader)
         writer.pdf_header = self._reader.pdf_header
         undated = {key: value for key, value in (writer.metadata or {}).items() if "Date" not in key}
-        writer.metadata = undated | dict(properties)
+        writer.metadata = undated | _properties_of(html)
         self._complete(writer)
         output = BytesIO()
         writer.write(output)
@@ -81,3 +90,13 @@ class Draft:
 
     def _complete(self, writer: PdfWriter) -> None:
         """Adds what the engine left out."""
+
+
+def _properties_of(html: str) -> dict[str, str]:
+    """The PDF's properties that the page names. A build recognises its own PDFs by /Creator."""
+    properties: dict[str, str] = {}
+    for tag in _META.findall(html):
+        given = {name.lower(): unescape("".join(value)) for name, *value in _ATTRIBUTE.findall(tag)}
+        if key := _PROPERTIES.get(given.get("name", "").lower()):
+            properties.setdefault(key, given.get("content", ""))
+    return properties

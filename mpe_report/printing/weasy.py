@@ -14,8 +14,7 @@ from weasyprint.text.ffi import ffi, pangoft2
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-from . import messages
-from .printed import Printed
+from . import Printed, messages
 from .quiet import collector_paused, environment_variable, library_logs
 
 EMBEDDED_FONT = re.compile(rb"""(?<=url\()(["']?)data:font/\w+;base64,([A-Za-z0-9+/]{1000,}=*)\1(?=\))""")

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from pypdf import PdfReader
 
-from mpe_report.printing.engines import loads
+from mpe_report.printing import loads
 
 from . import workloads
 from .measures import ENGINES, MEASURES, Bench, Row

@@ -11,8 +11,7 @@ from textwrap import dedent
 import pytest
 from pypdf import PdfReader
 
-from mpe_report.printing import print_pdf
-from mpe_report.printing.engines import MODULES, loads
+from mpe_report.printing import MODULES, loads, print_pdf
 from tests.browser import installed_browser  # noqa: F401
 
 PAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>Example exhibit</title>

@@ -4,7 +4,7 @@ import sys
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from mpe_report.printing import choice, default_engine, engine_fingerprint
+from mpe_report.printing import default_engine, engine_fingerprint
 from mpe_report.printing.browser.installed import installed_browsers
 
 TRY_TO_PRINT = """
@@ -57,7 +57,7 @@ def test_the_environment_names_the_default_engine(monkeypatch, written, meant):
 
 
 def test_installing_pango_changes_what_auto_stands_for(tmp_path, monkeypatch):
-    monkeypatch.setattr(choice.sys, "platform", "win32")
+    monkeypatch.setattr("sys.platform", "win32")
     monkeypatch.setenv("WEASYPRINT_DLL_DIRECTORIES", str(tmp_path))
     before = engine_fingerprint.__wrapped__("auto")
     (tmp_path / "libpangoft2-1.0-0.dll").touch()

@@ -10,14 +10,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from .. import messages
-from ..draft import Draft
-from ..markup import properties_of, text_of
-from ..printed import NoPdfEngine, Printed
+from .. import NoPdfEngine, Printed, messages
+from ..draft import PAGE_ATTRIBUTE, PAGE_OF_TARGET, Draft
 from ..quiet import library_logs
 from . import supervisor
 from .installed import Browser, installed_browsers
-from .page import confined, needs_page_numbers, with_page_numbers
 
 SECONDS_ALLOWED = 120
 OLDEST_VERSION = 131  # the first to print the margin boxes of @page
@@ -43,6 +40,10 @@ FLAGS = (
 # user's account. This says that the test was done, and that the password has not changed since.
 LOCAL_STATE = {"password_manager": {"os_password_blank": False, "os_password_last_changed": str(2**63 - 1)}}
 REFUSAL = re.compile(r"""CONSOLE.*? "[^'\n]*'([^'\n]*)'[^\n]*Content Security Policy""")
+POLICY = "default-src 'none'; style-src 'unsafe-inline' data:; img-src data:; font-src data:"
+DOCTYPE = re.compile(r"\ufeff?\s*(<!doctype[^>]*>)?", re.I)
+LEADER_TO_PAGE = re.compile(rf"leader\([^()]*\)\s*(attr\({PAGE_ATTRIBUTE}\))(?=\s*[;}}])")
+LINK_WITHIN = re.compile(r'<a\b[^<>]*?\shref="#([^"]*)"')
 
 
 class BrowserFailed(Exception):
@@ -60,18 +61,18 @@ def print_pdf(html: bytes) -> Printed:
 
 
 def print_with_browser(html: bytes, browser: Browser) -> Printed:
-    page = confined(html.decode())
+    page = _confined(html.decode())
     with library_logs():
-        draft, refused = _print(with_page_numbers(page, {}), browser)
+        draft, refused = _print(_with_page_numbers(page, {}), browser)
         if (version := re.fullmatch(r"Skia/PDF m(\d+)", draft.producer)) and int(version[1]) < OLDEST_VERSION:
             raise BrowserFailed(f"{browser.name} ({browser.path}) is too old to number pages. Update it.")
-        if needs_page_numbers(page):
+        if _needs_page_numbers(page):
             pages = {anchor: place.page for anchor, place in draft.places.items()}
-            draft, refused = _print(with_page_numbers(page, pages), browser)
-        missing = draft.undrawn(text_of(page))
+            draft, refused = _print(_with_page_numbers(page, pages), browser)
+        missing = draft.undrawn(page)
         warnings = (*messages.missing_characters(missing), *messages.refused(refused))
         notice = messages.browser_notice(browser.name, sys.platform)
-        return Printed(draft.finished(properties_of(page)), warnings, notice)
+        return Printed(draft.finished(page), warnings, notice)
 
 
 def command(browser: Browser, page: Path, pdf: Path, profile: Path) -> list[str]:
@@ -117,3 +118,25 @@ def _supervised(arguments: list[str], pdf: Path) -> Iterator[str]:
     ) as process:
         assert process.stdout
         yield process.stdout.readline().decode(errors="replace").strip()
+
+
+def _confined(html: str) -> str:
+    """Loads nothing and runs nothing, even if a lab's template has left out the exhibit's own policy."""
+    # No policy stops a "refresh" to another file. Spelt this way it is no attribute, but the same as text.
+    html = re.sub(r"(?i)(?<=http)-(?=equiv)", "&#45;", html)
+    return DOCTYPE.sub(
+        lambda start: f'{start[1] or ""}<meta http-equiv="Content-Security-Policy" content="{POLICY}">',
+        html,
+        1,
+    )
+
+
+def _needs_page_numbers(html: str) -> bool:
+    return bool(PAGE_OF_TARGET.search(html) and LINK_WITHIN.search(html))
+
+
+def _with_page_numbers(html: str, pages: dict[str, int]) -> str:
+    """Browsers have no `target-counter`, so each link is told its page. A 0 holds the place until then."""
+    html = PAGE_OF_TARGET.sub(f"attr({PAGE_ATTRIBUTE})", html)
+    html = LEADER_TO_PAGE.sub(r"\1; float: right", html)  # nor have they leaders
+    return LINK_WITHIN.sub(lambda link: f'{link[0]} {PAGE_ATTRIBUTE}="{pages.get(link[1], 0)}"', html)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from cssselect2 import ElementWrapper
 from lxml.etree import _Element as Element
 
-from ..cascade import Sheets, cascaded, rule_of
+from ..cascade import AVOIDED_BREAKS, FORCED_BREAKS, Sheets, cascaded, rule_of
 
 # The properties that are looked up here, in place of PlutoPrint.
 PROPERTIES = {"break-before", "break-after", "break-inside", "bookmark-level", "display"}
@@ -21,8 +21,6 @@ _PARAGRAPHS = {"p", "h1", "h2", "h3", "h4", "h5", "h6", "figure", "pre", "hr"}
 _ITEMS = {"tr", "tbody", "tfoot", "li", "dt", "dd"}
 _BLOCKS = _CONTAINERS | _LISTS | _PARAGRAPHS
 _NOT_IN_FLOW = {"style", "script", "link", "meta", "thead", "colgroup", "col", "caption"}
-_FORCED = {"page", "always", "left", "right", "recto", "verso"}
-_AVOIDED = {"avoid", "avoid-page"}
 # A paragraph, list or table up to this size is never split, which also stands in for orphans and widows.
 _FEW_CHARACTERS, _FEW_ITEMS = 600, 7
 
@@ -65,7 +63,7 @@ def _blocks(node: ElementWrapper, sheets: Sheets) -> list[Block]:
     element = node.etree_element
     if element.tag in _NOT_IN_FLOW or (style := style_of(node, sheets)).get("display") == "none":
         return []
-    is_whole = element.tag == "tr" or style.get("break-inside") in _AVOIDED
+    is_whole = element.tag == "tr" or style.get("break-inside") in AVOIDED_BREAKS
     if not is_whole and element.tag not in {"tbody", "tfoot", *_CONTAINERS} and _is_short(element):
         _add_style(element, "break-inside:avoid")
         is_whole = True
@@ -95,12 +93,12 @@ def _runs(blocks: list[Block]) -> Iterator[list[Block]]:
     starts_page = False
     for block in blocks:
         between = block.before | (run[-1].after if run else set())
-        if run and run[-1].is_whole and between & _AVOIDED and not between & _FORCED:
+        if run and run[-1].is_whole and between & AVOIDED_BREAKS and not between & FORCED_BREAKS:
             run.append(block)
             continue
         if len(run) > 1 and not starts_page:
             yield run
-        run, starts_page = [block], bool(between & _FORCED)
+        run, starts_page = [block], bool(between & FORCED_BREAKS)
     if len(run) > 1 and not starts_page:
         yield run
 
@@ -109,7 +107,7 @@ def _wrap(run: list[Block]) -> bool:
     """Possible where the run is a row of whole siblings."""
     ends = ((a, z) for a in run[0].opens for z in run[-1].closes if a.getparent() is z.getparent())
     first, last = next(ends, (None, None))
-    if first is None or first.tag in _ITEMS or not run[-1].is_whole or run[-1].after & _FORCED:
+    if first is None or first.tag in _ITEMS or not run[-1].is_whole or run[-1].after & FORCED_BREAKS:
         return False
     wrapper = first.makeelement("div", style="break-inside:avoid")
     first.addprevious(wrapper)

@@ -5,9 +5,7 @@ from io import BytesIO
 
 import plutoprint
 
-from .. import messages
-from ..markup import properties_of, text_of
-from ..printed import Printed
+from .. import Printed, messages
 from ..quiet import collector_paused, library_logs, stderr_captured
 from .draft import PlutoDraft
 from .page import Page
@@ -47,11 +45,11 @@ def _render(html: str) -> tuple[bytes, list[str]]:
     page, fetcher = Page(html), _NothingFetched()
     draft = _final_draft(page, fetcher)
     warnings = [
-        *messages.missing_characters(draft.undrawn(text_of(html))),
+        *messages.missing_characters(draft.undrawn(html)),
         *messages.refused(fetcher.refused),
         *map(messages.broken_font, page.broken_fonts),
     ]
-    return draft.finished(properties_of(html)), warnings
+    return draft.finished(html), warnings
 
 
 def _final_draft(page: Page, fetcher: _NothingFetched) -> PlutoDraft:

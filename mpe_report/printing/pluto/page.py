@@ -10,8 +10,7 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from ..cascade import Sheets, is_for_print
-from ..draft import Place
-from ..markup import PAGE_ATTRIBUTE, PAGE_OF_TARGET
+from ..draft import PAGE_ATTRIBUTE, PAGE_OF_TARGET, Place
 from . import fonts, words
 from .breaks import PROPERTIES, break_page_before, keep_together, style_of
 from .draft import Bookmark

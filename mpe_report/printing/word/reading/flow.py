@@ -4,18 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from ..blocks import (
-    Block,
-    Cell,
-    Format,
-    Frame,
-    Paragraph,
-    Picture,
-    Row,
-    Table,
-    keep_with_next,
-    paragraphs_in,
-)
+from ..blocks import Block, Cell, Frame, Paragraph, Picture, Row, Table, keep_with_next, paragraphs_in
 from .columns import read_columns
 from .node import Node
 from .paragraphs import ROLES, list_of, make_item, read_paragraphs
@@ -115,9 +104,7 @@ class Flow:
 
 
 def _empty(node: Node, place: Place, frame: Frame) -> Paragraph:
-    style = node.style
-    look = Format(style.font, style.align, style.line_spacing, place.left, place.right, frame=frame)
-    return Paragraph(place.role, look, [], name=node.name)
+    return Paragraph(place.role, place.format_of(node, frame), [], name=node.name)
 
 
 def _append(blocks: list[Block], more: Sequence[Block]) -> None:

@@ -67,7 +67,7 @@ class Line:
 
     def _add_box(self, node: Node, outer: Text, like: Text) -> None:
         """Where CSS sets a box apart, a space does, so that two figures never run together."""
-        is_box = node.display != "inline" or node.style["float"] in ("left", "right")
+        is_box = node.display != "inline" or node.style.floats
         if is_box or node.style.length("margin-left") + node.style.length("padding-left") > 1:
             self._add_text(" ", "", outer)
         self._add_all(node.children, node, like)

@@ -1,3 +1,5 @@
+"""An element of the HTML, as the readers see it."""
+
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -38,7 +40,7 @@ class Node:
 
     @property
     def is_block(self) -> bool:
-        if self.tag in ("img", "svg") and self.style["float"] in ("left", "right"):
+        if self.tag in ("img", "svg") and self.style.floats:
             return False
         return self.has_blocks or not self.display.startswith(("inline", "contents", "math"))
 

@@ -11,7 +11,6 @@ from ..blocks import (
     HEADINGS,
     TABLE_TEXT,
     Equation,
-    Format,
     Frame,
     List,
     Paragraph,
@@ -43,12 +42,12 @@ def read_paragraphs(
     children: Sequence[Node | str], node: Node, place: Place, pictures: Pictures, frame: Frame
 ) -> list[Paragraph]:
     """One paragraph, or none if there is nothing to show, or one for each line of a long equation."""
-    line, style = Line(pictures, place.room), node.style
+    line = Line(pictures, place.room)
     line.read(children, node)
     if not line.inlines:
         return []
-    indent = style.length("text-indent", place.room)
-    look = Format(style.font, style.align, style.line_spacing, place.left, place.right, indent, frame)
+    indent = node.style.length("text-indent", place.room)
+    look = place.format_of(node, frame, indent)
     paragraph = Paragraph(place.role, look, line.inlines, name=node.name, anchors=line.anchors)
     match line.inlines:
         case [Equation() as equation] if place.role in (BODY, TABLE_TEXT):

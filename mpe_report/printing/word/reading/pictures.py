@@ -78,7 +78,7 @@ class Pictures:
             sans_serif_family=sans,
             serif_family=next((name for name in names if "Serif" in name), sans),
         )
-        return Picture(bytes(png), width, height, description(node), _floats(node))
+        return Picture(bytes(png), width, height, description(node), node.style.floats)
 
     def _drop_outside_links(self, element: Element) -> None:
         """Drop what points outside the drawing, and call the fonts by their own names."""
@@ -133,7 +133,7 @@ def _photograph(data: bytes, node: Node, room: float) -> Picture:
             image.convert("RGBA").save(converted := BytesIO(), "PNG")
             data = converted.getvalue()
     width, height = _size(node, (image.width * 0.75, image.height * 0.75), room)
-    return Picture(data, width, height, description(node), _floats(node))
+    return Picture(data, width, height, description(node), node.style.floats)
 
 
 def _size(node: Node, natural: tuple[float, float], room: float) -> tuple[float, float]:
@@ -151,7 +151,3 @@ def _size(node: Node, natural: tuple[float, float], room: float) -> tuple[float,
     )
     width = min(each for each in widths if each > 0)
     return width, width / shape
-
-
-def _floats(node: Node) -> str:
-    return node.style["float"] if node.style["float"] in ("left", "right") else ""

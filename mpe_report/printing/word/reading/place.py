@@ -1,7 +1,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from ..blocks import BODY, Block, Frame, List
+from ..blocks import BODY, Block, Format, Frame, List
 from .node import Node
 
 
@@ -18,6 +18,10 @@ class Place:
     @property
     def room(self) -> float:
         return max(self.width - self.left - self.right, 12)
+
+    def format_of(self, node: Node, frame: Frame, indent: float = 0) -> Format:
+        style = node.style
+        return Format(style.font, style.align, style.line_spacing, self.left, self.right, indent, frame)
 
 
 def inside_cell(node: Node, width: float, frame: Frame, role: str) -> tuple[Frame, Place]:

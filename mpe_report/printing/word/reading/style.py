@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...cascade import Rule, cascaded
+from ...cascade import AVOIDED_BREAKS, FORCED_BREAKS, Rule, cascaded
 from ..blocks import Border, Font, Frame, Sides
 from ..measure import SINGLE_SPACING
 from .css import Words, color, longhands, points, unquoted
@@ -96,11 +96,15 @@ class Style:
         height = points(word + "em" if word[-1:].isdigit() else word, self.size, self.size) or 0
         return max(1, round(height / self.size / SINGLE_SPACING * 20) / 20)
 
+    @property
+    def floats(self) -> str:
+        return self["float"] if self["float"] in ("left", "right") else ""
+
     def avoids_break(self, where: str) -> bool:
-        return self[f"break-{where}"] in ("avoid", "avoid-page")
+        return self[f"break-{where}"] in AVOIDED_BREAKS
 
     def breaks_page(self, where: str) -> bool:
-        return self[f"break-{where}"] in ("page", "always", "left", "right", "recto", "verso")
+        return self[f"break-{where}"] in FORCED_BREAKS
 
     def _border(self, side: str) -> Border | None:
         kind, word = self[f"border-{side}-style"], self[f"border-{side}-width"] or "medium"

@@ -7,8 +7,7 @@ from dataclasses import replace
 from docx.oxml.ns import qn
 
 from ..blocks import Equation, Font, Term
-from .formats import font_properties
-from .markup import Xml, element, text_element, w
+from .markup import Xml, element, font_properties, text_element, w
 
 MATH_FONT = "Cambria Math"
 # MathML's element: Word's, and the name and place of each of its arguments.

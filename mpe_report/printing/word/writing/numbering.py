@@ -7,7 +7,7 @@ from docx.oxml.ns import qn
 
 from ..blocks import HEADINGS, Paragraph
 from .markup import Xml, twips, w
-from .stylesheet import StyleSheet
+from .styles import StyleSheet
 
 
 class Numbering:

@@ -20,10 +20,8 @@ from docx.parts.settings import SettingsPart
 from docx.parts.styles import StylesPart
 
 from ..blocks import Font, Page
-from ..mark import APPLICATION, PROPERTIES
 from .equations import MATH_FONT, m
-from .formats import font_properties
-from .markup import Xml, printable, twips, w
+from .markup import Xml, font_properties, printable, twips, w
 from .styles import language
 
 _PARTS = {
@@ -32,6 +30,8 @@ _PARTS = {
     "settings": (SettingsPart, CONTENT_TYPE.WML_SETTINGS, RELATIONSHIP_TYPE.SETTINGS),
 }
 _EXTENDED = "http://schemas.openxmlformats.org/officeDocument/2006/extended-properties"
+_PROPERTIES = "docProps/app.xml"
+_APPLICATION = "mpe-report"
 
 
 def new_document(section: Xml) -> Document:
@@ -123,9 +123,9 @@ def set_properties(document: Document, title: str, author: str) -> None:
     core.core_properties.title, core.core_properties.author = printable(title)[:255], printable(author)[:255]
     mark = (
         '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
-        f'<Properties xmlns="{_EXTENDED}"><Application>{APPLICATION}</Application></Properties>'
+        f'<Properties xmlns="{_EXTENDED}"><Application>{_APPLICATION}</Application></Properties>'
     )
-    part = Part(PackURI(f"/{PROPERTIES}"), CONTENT_TYPE.OFC_EXTENDED_PROPERTIES, mark.encode(), package)
+    part = Part(PackURI(f"/{_PROPERTIES}"), CONTENT_TYPE.OFC_EXTENDED_PROPERTIES, mark.encode(), package)
     package.relate_to(part, RELATIONSHIP_TYPE.EXTENDED_PROPERTIES)
 
 
@@ -138,3 +138,12 @@ def saved(document: Document) -> bytes:
             entry.create_system = 0
             target.writestr(entry, source.read(name), ZIP_DEFLATED)
     return result.getvalue()
+
+
+def is_ours(data: bytes) -> bool:
+    """Word replaces our mark on saving, so an edited file is not ours."""
+    try:
+        with ZipFile(BytesIO(data)) as archive, archive.open(_PROPERTIES) as properties:
+            return f"<Application>{_APPLICATION}</Application>".encode() in properties.read(4096)
+    except Exception:  # each kind of damage and of compression has an error of its own
+        return False

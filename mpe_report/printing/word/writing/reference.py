@@ -10,7 +10,6 @@ from docx.opc.constants import RELATIONSHIP_TYPE as RELATED
 from docx.oxml.ns import qn
 from docx.package import Package
 
-from ...printed import BadReference
 from ..blocks import Page, Sides
 from ..reading.css import points
 from .markup import w
@@ -32,6 +31,10 @@ _SET_UP = [qn(f"w:{tag}") for tag in ("pgSz", "pgMar", "paperSrc", "pgBorders", 
 _KEPT = (RELATED.STYLES, RELATED.NUMBERING, RELATED.SETTINGS, RELATED.THEME, RELATED.FONT_TABLE)
 # These may hold another client's data, so they are kept only for a header or footer that shows them.
 _KEPT_FOR = {RELATED.CUSTOM_XML: b"dataBinding", RELATED.CUSTOM_PROPERTIES: b"DOCPROPERTY"}
+
+
+class BadReference(ValueError):
+    """The reference document for Word cannot be used. The message says why, and how to fix it."""
 
 
 def open_reference(data: bytes) -> Document:

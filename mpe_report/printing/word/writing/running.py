@@ -1,6 +1,8 @@
 """The running header and footer."""
 
-from dataclasses import replace
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import count, takewhile
 
 from docx.document import Document
@@ -8,13 +10,14 @@ from docx.oxml.ns import qn
 
 from ..blocks import Font, Format, Inline, Paragraph, Running, Text
 from ..measure import line_widths
-from .fields import freeze_cross_references
 from .markup import Xml, commonest, group, twips, w
 from .runs import Runs
 from .styles import Styles
 
 # Hidden bookmarks. If an earlier exhibit is made the reference document, its product and verdict must go.
 _RUNNING, _WARNING = "_MpeRunning", "_MpeWarning"
+_CROSS_REFERENCE = re.compile(r"\s*((?:STYLE|PAGE|NOTE)?REF)\b", re.I)
+_CHARACTER, _INSTRUCTION, _TEXT = qn("w:fldChar"), qn("w:instrText"), qn("w:t")
 
 
 class RunningText:
@@ -51,7 +54,7 @@ class RunningText:
         earlier = _marks(story, _RUNNING)
         for start in earlier:
             _empty(start)
-        self.warnings += freeze_cross_references(story._element)
+        self.warnings += _freeze_cross_references(story._element)
         for start in earlier:
             _replace(start, self._line(story, kind, boxes, _RUNNING))
         if not earlier:
@@ -128,3 +131,62 @@ def _replace(start: Xml, line: Xml) -> None:
     old.remove(start)
     if not old.xpath(".//w:r") and old.getprevious() is not None and old.getprevious().tag == old.tag:
         old.getparent().remove(old)
+
+
+@dataclass
+class _Field:
+    """`code` has the elements that make it a field, and `text` is the result that Word last showed."""
+
+    code: list[Xml]
+    instruction: str = ""
+    text: str = ""
+    is_at_result: bool = False
+
+
+def _freeze_cross_references(story: Xml) -> list[str]:
+    """A cross-reference points into the laboratory's text, which is left out. So its last result stays."""
+    warnings = []
+    for each in [*_simple_fields(story), *_complex_fields(story)]:
+        if not (kind := _CROSS_REFERENCE.match(each.instruction)):
+            continue
+        for element in each.code:
+            _unwrap(element)
+        warnings.append(
+            f"A {kind[1].upper()} field in the reference document's header or footer points to text that "
+            f'is left out. It was kept as the plain text "{" ".join(each.text.split())}". Check that this is '
+            "right for this exhibit, and replace the field with text in the reference document."
+        )
+    return warnings
+
+
+def _simple_fields(story: Xml) -> Iterator[_Field]:
+    for element in story.iter(qn("w:fldSimple")):
+        text = "".join(each.text or "" for each in element.iter(_TEXT))
+        yield _Field([element], element.get(qn("w:instr"), ""), text)
+
+
+def _complex_fields(story: Xml) -> Iterator[_Field]:
+    """Such a field is a row of marks: begin, its instruction, separate, its result, and end. Fields nest."""
+    unended: list[_Field] = []
+    for element in story.iter(_CHARACTER, _INSTRUCTION, _TEXT):
+        mark = element.get(qn("w:fldCharType"))
+        if mark == "begin":
+            unended.append(_Field([]))
+        if not unended:
+            continue
+        innermost = unended[-1]
+        if mark or not innermost.is_at_result:
+            innermost.code.append(element)
+            innermost.instruction += element.text or ""
+            innermost.is_at_result = mark == "separate"
+        else:
+            innermost.text += element.text or ""
+        if mark == "end":
+            yield unended.pop()
+
+
+def _unwrap(element: Xml) -> None:
+    """Removes an element, and keeps the runs that it holds."""
+    for run in element.findall(qn("w:r")):
+        element.addprevious(run)
+    element.getparent().remove(element)

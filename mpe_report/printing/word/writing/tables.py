@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from ..blocks import Block, Cell, Frame, Row, Sides, Table, tables_in
-from .formats import border, shading
-from .markup import Xml, commonest, group, twips, w
-from .stylesheet import StyleSheet
+from .markup import Xml, border, commonest, group, shading, twips, w
+from .styles import StyleSheet
 
 BlockWriter = Callable[[Sequence[Block]], list[Xml]]
 
