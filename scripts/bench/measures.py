@@ -10,7 +10,10 @@ from pathlib import Path
 from statistics import median
 from tempfile import mkdtemp
 
+from mpe_report.printing.browser.installed import installed_browsers
+
 from . import workloads
+from .keystrokes import typing_in
 from .processes import BASELINE, ENVIRONMENT, PRODUCT, Peaks, seconds
 
 ENGINES = {"plutoprint": "PlutoPrint", "weasyprint": "WeasyPrint"}
@@ -111,6 +114,26 @@ def _rebuild_and_baseline(bench: Bench, engine: str) -> list[float]:
             watching.terminate()
 
 
+def editor(bench: Bench) -> Iterator[Row]:
+    if not (browsers := installed_browsers(sys.platform)):
+        print("The editor is not measured: that needs Edge, Chrome or Chromium.", file=sys.stderr)
+        return
+    spec, out = workloads.one_model(bench.scratch, bench.spec), bench.folder()
+    bench.build(spec, "plutoprint", out)
+    antennas, models = 10 * bench.antennas, 5 * bench.models
+    specs = {
+        "": (spec, 0.20),
+        f", {antennas} antennas": (workloads.antenna_list(bench.scratch, antennas), None),
+        f", {models} models": (workloads.family(bench.scratch, bench.spec, models), None),
+    }
+    for size, (path, at_most) in specs.items():
+        with typing_in(path, browsers[0].path) as keystroke:
+            verdict, baseline = bench.medians(keystroke, partial(bench.baseline, out / "model.html"))
+        yield Row(
+            f"From a keystroke to the editor's verdict{size}", verdict, "the baseline", baseline, at_most
+        )
+
+
 def family(bench: Bench) -> Iterator[Row]:
     bench, size = bench.with_fewer_runs(), bench.models
     spec, out = workloads.family(bench.scratch, bench.spec, size), bench.folder()
@@ -191,4 +214,4 @@ def _wait_until(condition: Callable[[], bool]) -> None:
         time.sleep(0.005)
 
 
-MEASURES = {measure.__name__: measure for measure in (single, watch, family, rows, memory, table)}
+MEASURES = {measure.__name__: measure for measure in (single, watch, editor, family, rows, memory, table)}
