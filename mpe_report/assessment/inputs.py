@@ -85,9 +85,7 @@ def _antenna(antenna: Antenna) -> Facts:
 
 
 def _transmitter(radio: Transmitter) -> Facts:
-    modes = [_mode(each) for each in radio.modes]
-    for measured in radio.measured_modes:
-        modes.insert(measured.position, _measured_mode(measured))
+    modes = [_mode(each) if isinstance(each, Mode) else _measured_mode(each) for each in radio.all_modes]
     return _facts(radio, name={"name": radio.name}, modes={"modes": modes})
 
 

@@ -1,19 +1,22 @@
-"""What would make a failing evaluation pass. Each remedy is enough alone."""
+"""What would make a failing evaluation pass, and which transmitters keep a device from being exempt."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from ..equation import round_down, round_up
+from ..equation import plain_number, round_down, round_up
 from ..exposure.distance import stated_distance
 from ..exposure.gain import array_gain_db
-from ..exposure.results import Evaluation, Radio
+from ..exposure.results import Evaluation, ExemptionSum, Radio
 from ..spec.model import MOBILE_DISTANCE_CM, Spec
+from ..spec.problems import listed
 from .what_if import at_least_exempt_distance
 
 
 @dataclass(frozen=True)
 class Remedies:
-    """`gains_dbi` has the highest gain of each antenna, for each transmitter in every failing group."""
+    """Each is enough alone. `gains_dbi` is for each transmitter that is in every failing group."""
 
     distance_cm: float | None
     gains_dbi: dict[str, float]
@@ -60,3 +63,54 @@ def _exempt_distance(spec: Spec, evaluation: Evaluation) -> float | None:
     further = at_least_exempt_distance(spec, evaluation)
     cm = further.distance.value
     return cm if further.complies and evaluation.distance.value < cm < MOBILE_DISTANCE_CM else None
+
+
+class Option(NamedTuple):
+    """`key` is what to write in the spec."""
+
+    text: str
+    key: str
+
+
+class Obstacle(NamedTuple):
+    transmitter: str
+    reason: str
+    options: list[Option]
+
+
+def obstacles_in(evaluation: Evaluation) -> list[Obstacle]:
+    """One for each transmitter, from the first group in which it is in the way."""
+    found: dict[str, Obstacle] = {}
+    for group in (each for each in evaluation.exemption_sums if not each.passes):
+        for obstacle in _of_group(group):
+            found.setdefault(obstacle.transmitter, obstacle)
+    return list(found.values())
+
+
+def _of_group(group: ExemptionSum) -> Iterator[Obstacle]:
+    """Those that fail alone; else those that cannot be summed; else the greatest term of the sum."""
+    failing = [row for row, _ in group.terms if not (row.best_exemption and row.best_exemption.passes)]
+    for row in failing:
+        name = row.transmitter
+        if math.isinf(row.severity):
+            yield Obstacle(name, "no test applies to it", [_measure(name)])
+        else:
+            duty_cycle = Option("state any duty cycle that is built into it", "duty_cycle")
+            reason = f"alone it is at {plain_number(100 * row.severity, 4)} % of its threshold"
+            yield Obstacle(name, reason, [_measure(name), duty_cycle])
+    if failing or len(group.names) == 1:
+        return
+    unsummed = [row.transmitter for row, test in group.terms if test is None]
+    ratios = {row.transmitter: test.ratio.value for row, test in group.terms if test}
+    for name in unsummed or sorted(ratios, key=ratios.__getitem__)[-1:]:
+        others = listed((each for each in group.names if each != name), "and")
+        options = [_measure(name), Option(f"keep it from transmitting with {others}", "simultaneous")]
+        if unsummed:
+            options.append(Option("justify leaving it out of the sum, as by a KDB inquiry", "justification"))
+            yield Obstacle(name, f"the test that it passes alone cannot be summed with {others}", options)
+        else:
+            yield Obstacle(name, f"it has the highest calculated ratio in its sum with {others}", options)
+
+
+def _measure(transmitter: str) -> Option:
+    return Option(f"give a measured result for {transmitter}", "measured_exposure")

@@ -15,7 +15,7 @@ from ..spec.family import Family
 from ..spec.limits import MEGABYTE
 from ..spec.model import Spec
 from ..spec.problems import Invalid, Problem, Where
-from ..spec.text.files import read_bytes
+from ..spec.text.files import DISK
 from .digests import digest, spec_digest
 from .folder.manifest import Exhibit, Fingerprints
 from .outputs import PRINTED, SAFETY_NOTICES, Output, outputs_for
@@ -82,7 +82,7 @@ class ExhibitWriter:
         from ..printing.word import BadReference, check_reference
 
         try:
-            self._reference = read_bytes(path, _LARGEST_REFERENCE, "Word file")
+            self._reference = DISK.read(path, _LARGEST_REFERENCE, "Word file")
             self._reference_warnings = check_reference(self._reference)
         except (Invalid, BadReference) as error:
             self._unavailable.add(Output.WORD)

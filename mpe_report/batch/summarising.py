@@ -4,8 +4,7 @@ import math
 from dataclasses import replace
 
 from ..assessment.assessment import Assessment
-from ..assessment.obstacles import obstacles_in
-from ..assessment.remedies import remedies_for
+from ..assessment.remedies import obstacles_in, remedies_for
 from ..equation import Figure, at_most, plain_number, plain_quantity, settle
 from ..exposure.results import Evaluation, Verdict
 from ..spec.model import Spec

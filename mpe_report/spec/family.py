@@ -4,25 +4,29 @@ import functools
 import os
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from .archives import Archive, archives_of, home_of, is_archive, last_filing, links_for, read_archive
 from .keys.device import DeviceReader, TooManyRows
 from .keys.exposure import KnownRules
-from .keys.siblings import seen_together
 from .layers import Variant, read_layers
 from .model import Spec, StoredRecord
 from .parse_context import Links, ParseContext
 from .places import FILED
-from .problems import Invalid, Problem, Where, naming_variants, quoted
+from .problems import InputWarning, Invalid, Problem, Where, naming_variants, quoted
 from .reader import Values
 from .tables.ledger import Ledger
 from .text.files import DISK, Source
-from .text.nodes import Node
+from .text.nodes import Node, Pairs
 
 _FILE_NAME = r"(?!\.)[^\\/:*?\"<>|\x00-\x1f\x7f]{1,100}(?<![. ])"
+_IDENTIFIERS = {
+    ("product", "ised_id"): "ISED number",
+    ("product", "hvin"): "HVIN",
+    ("report", "number"): "report number",
+}
 
 
 @dataclass
@@ -56,7 +60,7 @@ def read_family(
         earlier = _EarlierFilings(known, source, family) if follow_previous else None
         reader = DeviceReader(path, frozenset(family.files), known, earlier or (lambda path, variant: None))
         _read_exhibits(family, base, variants, reader, earlier, shared)
-        family.specs = seen_together(family.specs, base)
+        family.specs = _seen_together(family.specs, base)
     family.tables[:0] = shared.tables
     problems = dict.fromkeys(family.problems)
     family.problems = sorted(problems, key=lambda each: (each.file != str(path), each.file, each.line or 0))
@@ -167,3 +171,36 @@ class _EarlierFilings:
     def _archives(self) -> list[Archive]:
         self._family.files.add(home_of(self._family.path))
         return archives_of(self._family.path, self._source)
+
+
+def _seen_together(specs: Sequence[Spec], base: Node) -> list[Spec]:
+    """Adds what shows only when the variants are seen side by side."""
+    used = frozenset[str]().union(*(each.used_antennas for each in specs))
+    warnings = defaultdict(list)
+    for spec, warning in _inherited_identifiers(specs, base):
+        warnings[spec].append(warning)
+    return [
+        replace(
+            spec,
+            doubts=(*spec.doubts, *warnings[spec]),
+            siblings_antennas=used.intersection(each.name for each in spec.antennas) - spec.used_antennas,
+        )
+        for spec in specs
+    ]
+
+
+def _inherited_identifiers(specs: Sequence[Spec], base: Node) -> Iterator[tuple[Spec, InputWarning]]:
+    """A message names no other variant, so that a new variant leaves the others' records as they are."""
+    for (section, key), label in _IDENTIFIERS.items():
+        parent = base.entries.get(section) if isinstance(base, Pairs) else None
+        written = parent.value.entries.get(key) if parent and isinstance(parent.value, Pairs) else None
+        records = {spec: getattr(spec, section) for spec in specs if written and spec.product.fcc_id}
+        heirs = [spec for spec, each in records.items() if written and each.where.get(key) is written.where]
+        value = getattr(records[heirs[0]], key) if heirs else None
+        fcc_ids = {spec.product.fcc_id for spec, each in records.items() if getattr(each, key) == value}
+        for spec in heirs if value and len(fcc_ids) > 1 else ():
+            message = (
+                f"Variants with different FCC IDs inherit the {label} {quoted(value or '')}. "
+                "Give each its own, or write it in each variant if they do share it."
+            )
+            yield spec, InputWarning("identifier", records[spec].where[key], message)

@@ -17,8 +17,7 @@ def files_of(
 ) -> frozenset[Where]:
     """The spec, its bases and its tables. Each sheet of a workbook counts as a file."""
     places = [each.where[""] for each in antennas]
-    places += [mode.where[""] for radio in transmitters for mode in radio.modes]
-    places += [mode.where[""] for radio in transmitters for mode in radio.measured_modes]
+    places += [mode.where[""] for radio in transmitters for mode in radio.all_modes]
     files = {(each.file, each.sheet) for each in places} | {(str(path), None) for path in layers}
     return frozenset(Where(os.path.realpath(file), None, sheet) for file, sheet in files)
 

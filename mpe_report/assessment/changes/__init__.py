@@ -113,10 +113,11 @@ def _outcomes(filing: Filing) -> dict[tuple[str, str], Outcome]:
 def _transmitters(inputs: Filing, antennas: set[str]) -> list[Facts]:
     """An antenna that was added or removed is no change to each transmitter that uses the list."""
 
-    def with_those(mode: Facts) -> Facts:
+    def with_kept_antennas(mode: Facts) -> Facts:
         return mode | {"antennas": [name for name in mode.get("antennas", []) if name in antennas]}
 
-    return [each | {"modes": list(map(with_those, each.get("modes", [])))} for each in inputs["transmitters"]]
+    radios = inputs["transmitters"]
+    return [each | {"modes": list(map(with_kept_antennas, each.get("modes", [])))} for each in radios]
 
 
 def _by_name(items: Sequence[Facts]) -> dict[str, list[Facts]]:
@@ -148,19 +149,13 @@ def _antenna_changes(old: Sequence[Facts], new: Sequence[Facts]) -> AntennaChang
     names = _name_changes(old, new)
     touched = {*names.added, *names.changed}
     candidates = [antenna for antenna in new if antenna["name"] in touched]
-    new_type = [each["name"] for each in candidates if _type(each) not in filed]
-    higher = [
-        each["name"]
+    new_type = {each["name"]: None for each in candidates if _type(each) not in filed}
+    higher = {
+        each["name"]: None
         for each in candidates
         if _type(each) in filed and any(_is_higher(rating, filed[_type(each)]) for rating in each["gains"])
-    ]
-    return AntennaChanges(
-        names.added,
-        names.removed,
-        names.changed,
-        tuple(dict.fromkeys(new_type)),
-        tuple(dict.fromkeys(higher)),
-    )
+    }
+    return AntennaChanges(names.added, names.removed, names.changed, tuple(new_type), tuple(higher))
 
 
 def _is_higher(rating: Facts, filed: Sequence[Facts]) -> bool:

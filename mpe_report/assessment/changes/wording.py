@@ -31,6 +31,7 @@ _LABELS = {
     "magnetic_a_m": "magnetic field",
     "density_mw_cm2": "power density",
 }
+_IF_LEFT_OUT = {"distance_cm": "not given", "regulator_distance_cm": "not given", "rules": "all"}
 _MOST_NAMES = 4
 
 
@@ -82,10 +83,8 @@ def _shortened(keys: Path, old: Any, new: Any) -> tuple[Any, Any]:
     if keys != ("antennas",) or not (old and new) or len(kept := set(old) & set(new)) <= _MOST_NAMES:
         return old, new
     removed, added = ([name for name in names if name not in kept] for names in (old, new))
-    return [*removed, f"{len(kept)} others" if removed else f"{len(kept)} antennas"], [
-        f"the same {len(kept)}",
-        *added,
-    ]
+    rest = f"{len(kept)} others" if removed else f"{len(kept)} antennas"
+    return [*removed, rest], [f"the same {len(kept)}", *added]
 
 
 def _subject(owner: str, modes: str, label: str) -> str:
@@ -111,13 +110,9 @@ def _ending(key: str) -> str:
 def _value(keys: Path, value: Any) -> str:
     key = next((each for each in keys if isinstance(each, str) and _ending(each)), keys[-1] if keys else "")
     match value:
-        case None if "evaluated_with" in keys:
-            return "as written"
-        case None if key in ("distance_cm", "regulator_distance_cm"):
-            return "not given"
-        case None if key == "rules":
-            return "all"
-        case None | []:
+        case None:
+            return "as written" if "evaluated_with" in keys else _IF_LEFT_OUT.get(str(key), "none")
+        case []:
             return "none"
         case bool():
             return "yes" if value else "no"

@@ -3,6 +3,8 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
 
 from ...equation import plain_number
 from ...exposure.power import tune_up_power
@@ -10,8 +12,8 @@ from ...rules.physics import LEAST_DISH_EFFICIENCY, implied_efficiency
 from ...spec.gains import gain_in
 from ...spec.model import AntennaSystem, MeasuredMode, Mode, Quantity, Spec, Transmitter
 from ...spec.problems import Where, listed, quoted
+from ...spec.quantities.technologies import Technology, plain_words
 from .finding import Finding
-from .technologies import WIFI, Usual, named_by, named_in
 
 Slip = tuple[Where, str]
 
@@ -32,6 +34,48 @@ _SCHEMES = {"correlated": _IN_USE.format("beam-? ?forming|txbf"), "cdd": _IN_USE
 _NETWORK_SIDE = re.compile(r"down|\bdl\b|boost|repeat|indoor|server|femto|small cell|\bbase", re.I)
 
 
+class Usual(NamedTuple):
+    """What is usual for a technology that a name may speak of. `dbm` is a user device's conducted power."""
+
+    name: str
+    pattern: str
+    bands_mhz: tuple[tuple[float, float], ...]
+    dbm: tuple[float, float]
+    is_cellular: bool = False
+
+
+WIFI = Usual(
+    "Wi-Fi", Technology.WIFI.value, ((470, 950), (2300, 2550), (3500, 7200), (42_000, 72_000)), (-5, 37)
+)
+_KNOWN = (
+    WIFI,
+    Usual("Bluetooth", Technology.BLUETOOTH.value, ((2300, 2550),), (-35, 33)),
+    Usual(
+        "Zigbee",
+        Technology.ZIGBEE.value + r"|z-?wave",
+        ((160, 1000), (2300, 2550), (3000, 10_700)),
+        (-45, 36),
+    ),
+    Usual("LoRa", r"\blora|sigfox", ((130, 1050), (1500, 2550)), (-15, 37)),
+    Usual("NFC", r"\bnfc\b", ((12, 15),), (-150, 43)),
+    Usual("UWB", r"\buwb\b", ((100, 11_000), (22_000, 29_000)), (-150, 30)),
+    Usual("LTE", Technology.LTE.value, ((380, 6000),), (5, 43), True),
+    # "5G" alone is as often the 5 GHz band, and "edge", "PCS" and "DCS" have other meanings too.
+    Usual("5G NR", r"\bnr\b|\b5g ?nr|^n[0-9]{1,3}$", ((380, 7200), (17_000, 72_000)), (-5, 43), True),
+    Usual("a cellular radio", r"cellular|wwan", ((380, 7200), (17_000, 72_000)), (-5, 43), True),
+    Usual("GSM or 3G", r"\b(?:e?-?gsm|e?gprs|w?-?cdma|umts|hs[du]?pa)", ((380, 2700),), (5, 43), True),
+)
+
+
+@lru_cache(maxsize=1024)
+def named_in(text: str) -> tuple[Usual, ...]:
+    return tuple(each for each in _KNOWN if re.search(each.pattern, plain_words(text)))
+
+
+def named_by(mode: Mode | MeasuredMode) -> tuple[Usual, ...]:
+    return named_in(mode.name or "") or named_in(mode.frequency.name or "")
+
+
 def implausible(spec: Spec) -> Iterator[Finding]:
     """One finding for each line."""
     slips = list(_of_distances(spec))
@@ -42,11 +86,9 @@ def implausible(spec: Spec) -> Iterator[Finding]:
             slips += [*_of_frequency(radio.name, mode), *_of_power(spec, radio.name, mode)]
             slips += _of_duty_cycle(radio.name, mode)
             for system in mode.antenna_systems:
-                slips += [
-                    *_of_gain(spec, mode, system),
-                    *_of_dish(mode, system),
-                    *_of_loss(spec, mode, system),
-                ]
+                slips += _of_gain(spec, mode, system)
+                slips += _of_dish(mode, system)
+                slips += _of_loss(spec, mode, system)
     for where, slip in dict.fromkeys(slips):
         yield Finding("implausible", where, f"{slip} Check the figure and its unit.")
     for mode in (mode for radio in spec.transmitters for mode in radio.modes):
@@ -93,7 +135,7 @@ def _of_power(spec: Spec, transmitter: str, mode: Mode) -> Iterator[Slip]:
     )
     if not named or (is_network and any(each.is_cellular for each in named)):
         return
-    # An antenna adds less to a usual power than the highest gain of any, and a small one takes much away.
+    # A radiated figure includes the antenna: a usual one adds some gain, and a small one may lose 15 dB.
     above, below = (gain / 2 if spec.category != "fixed" else gain, 15) if mode.is_radiated else (0, 0)
     if dbm > max(each.dbm[1] for each in named) + above:
         yield where, f"{power} is very high for {named[0].name}."

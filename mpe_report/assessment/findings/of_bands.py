@@ -45,9 +45,8 @@ def _failures(spec: Spec, evaluation: Evaluation) -> Iterator[_Failure]:
     device, added = with_bands_on_together(spec, evaluation, radios)
     whole = {radio.name: written_name(radio) for radio in device.transmitters}
     for group in added.exemption_sums if added.is_portable else added.sums:
-        for radio in (
-            radios[whole[name]] for name in group.names if whole[name] in radios and not group.passes
-        ):
+        failing = () if group.passes else group.names
+        for radio in (radios[whole[name]] for name in failing if whole[name] in radios):
             yield _Failure(radio, bands[radio], group.total.value if group.total else math.inf, added)
 
 
@@ -79,7 +78,7 @@ def _is_handset(spec: Spec, radio: Transmitter) -> bool:
         return False
     if links_of_radio(radio.name) == {"downlink"}:  # a TDD band is the same range in both links
         return False
-    return all(_is_uplink(mode.frequency) for modes in (radio.modes, radio.measured_modes) for mode in modes)
+    return all(_is_uplink(mode.frequency) for mode in radio.all_modes)
 
 
 def _is_uplink(band: Band) -> bool:

@@ -8,8 +8,7 @@ from ...rules import REGULATORS, RULE_SETS
 from ...spec.model import MeasuredMode, Mode, Module, Product, Spec
 from ...spec.problems import quoted
 from .finding import Finding
-from .implausible import implausible
-from .technologies import named_by
+from .implausible import implausible, named_by
 
 
 def of_inputs(spec: Spec) -> list[Finding]:

@@ -11,9 +11,7 @@ _HIGHEST_COIL_MHZ = 30
 
 
 def of_measurements(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
-    for row, lists_bands in (
-        (row, each.rules.regulator.lists_bands) for each in evaluations for row in each.measured
-    ):
+    for regulator, row in ((each.rules.regulator, row) for each in evaluations for row in each.measured):
         name, mode, where = row.transmitter, row.mode, row.mode.where["measured_exposure"]
         if row.measured_at is not row.distance:
             fact = (
@@ -22,7 +20,7 @@ def of_measurements(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
             )
             advice = 'Give the transmitter the "distance" at which it was measured.'
             yield Finding("safer-reading", where, f"{fact} {advice}", statement=fact)
-        if lists_bands and not mode.stated:
+        if regulator.lists_bands and not mode.stated:
             message = (
                 f"The manual must give each band's highest power, and {name} has a measured result with no "
                 'power. Give its "power" or "eirp" too: that is shown, and not judged.'

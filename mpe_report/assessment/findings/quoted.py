@@ -18,12 +18,7 @@ def unmatched_quotes(spec: Spec, evaluations: Sequence[Evaluation]) -> list[tupl
     quotes = [(note, quote) for note in spec.report.notes for quote in note.quotes]
     if not quotes:
         return []
-    values = sorted(
-        {
-            *_written_figures(spec),
-            *(each for evaluation in evaluations for each in _evaluated_figures(evaluation)),
-        }
-    )
+    values = sorted(set(_written_figures(spec)).union(*map(_evaluated_figures, evaluations)))
     bands = [mode.frequency for radio in spec.transmitters for mode in radio.modes]
     bands += [rating.band for antenna in spec.antennas for rating in antenna.ratings if rating.band]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...assessment.obstacles import Obstacle, obstacles_in
+from ...assessment.remedies import Obstacle, obstacles_in
 from ...exposure.results import ExemptionSum
 from ..working.exemptions import deciding_rows
 from ..working.measured import worst_measured

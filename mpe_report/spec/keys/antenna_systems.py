@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..gains import gain_in, ratings_inside
 from ..hints import near_miss
-from ..model import Antenna, AntennaSystem, Band, Cable
+from ..model import Antenna, AntennaSystem, Band, Cable, Quantity
 from ..model.antennas import Gains
 from ..model.losses import cable_of
 from ..parse_context import ParseContext
@@ -54,13 +54,11 @@ def check_names(values: ModeValues, device: Values, context: ParseContext) -> No
 def antenna_systems_of(
     values: ModeValues, antennas: AntennaList, needs_gain: bool
 ) -> tuple[AntennaSystem, ...]:
-    systems = _antenna_systems(values, antennas, needs_gain)
-    if values.valid.get("integral") and values.valid.get("gain") == "max":
+    systems, is_integral = _antenna_systems(values, antennas, needs_gain), values.valid.get("integral")
+    if is_integral and values.valid.get("gain") == "max":
         raise Invalid('an integral antenna has a gain of its own. Give that in place of "max".')
     return tuple(
-        replace(each, integral=True)
-        if values.valid.get("integral") or (each.antenna and each.antenna.integral)
-        else each
+        replace(each, integral=True) if is_integral or (each.antenna and each.antenna.integral) else each
         for each in systems
     )
 
@@ -80,16 +78,20 @@ def _antenna_systems(values: ModeValues, antennas: AntennaList, needs_gain: bool
     if band is None or not values.is_sound:
         return []
     if isinstance(gains, Gains):
-        found = [gain for ratings in gains.chains if (gain := gain_in(ratings, band))]
-        if len(found) < len(gains.chains):
-            raise Invalid(f"no band of the antenna gain covers {band}. Add a gain for it.")
-        return [AntennaSystem(None, tuple(found), cable)]
+        return [AntennaSystem(None, _gains_in(gains, band), cable)]
     systems = _serving(filter(None, offered), band, cable)
     if offered and not systems and all(offered):
         if not needs_gain and "antennas" not in values:
             return [no_antenna]
         raise Invalid(f"no antenna serves {band}. Give one a gain in that band, or add an antenna.")
     return systems
+
+
+def _gains_in(gains: Gains, band: Band) -> tuple[Quantity, ...]:
+    found = tuple(gain for ratings in gains.chains if (gain := gain_in(ratings, band)))
+    if len(found) < len(gains.chains):
+        raise Invalid(f"no band of the antenna gain covers {band}. Add a gain for it.")
+    return found
 
 
 def _serving(antennas: Iterable[Antenna], band: Band, cable: Cable | None) -> list[AntennaSystem]:

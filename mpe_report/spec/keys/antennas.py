@@ -1,22 +1,32 @@
 """The antenna list, from the spec or from a table."""
 
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from ..declaration import keys_of
 from ..hints import misspelt_addition
-from ..model import Antenna, Band, Rating
+from ..model import Antenna, Band, Quantity, Rating
 from ..model.antennas import ratings_in
 from ..model.losses import cable_of
 from ..parse_context import ParseContext
-from ..problems import Invalid, Where
+from ..problems import Invalid, Where, listed, quoted
 from ..quantities.bands import read_antenna_bands
 from ..reader import Values, as_scalar, build, named_entries, read_keys, read_text
 from ..tables.reference import names_a_table
 from ..text.nodes import Node, Pairs, Scalar
-from .dishes import doubt_diameters, is_dish, is_surely_a_dish, without_aperture
+from ..text.spelling import unaccented
 
 _DETAILS = {name: key for name, key in keys_of(Antenna).items() if name != "gain"}
+_DISH = r"dish|parab|(?<!corner )reflector|\bgrid\b|cassegrain|gregorian|vsat|aperture"
+_OTHER = (
+    r"whip|omni|dipole|monopole|coll?inear|yagi|panel|patch|sector|pcb|\bchip|pifa|puck|\bdome|duck|stub|"
+    r"blade|\brod\b|fib(er|re) ?glass|periodic|helical|helix|\bloop|corner"
+)
+# Where the words do not tell: no dish has so little gain, and little else that is round has so much.
+_LEAST_DISH_DBI, _SURELY_DISH_DBI = 10, 20
+_HIGH_GAIN = Rating(Quantity(50, 50, "dBi"))
 
 
 class AntennaList:
@@ -60,12 +70,12 @@ def read_antennas(node: Node, context: ParseContext) -> AntennaList:
 
 
 def _with_true_dishes(entries: list[tuple[str, Antenna | None]], context: ParseContext) -> AntennaList:
-    is_dish = {each: is_surely_a_dish(each) for _, each in entries if each and each.diameter}
-    flat = {each: without_aperture(each) for each, verdict in is_dish.items() if verdict is False}
+    is_dish = {each: _is_surely_a_dish(each) for _, each in entries if each and each.diameter}
+    flat = {each: _without_aperture(each) for each, verdict in is_dish.items() if verdict is False}
     if flat:
-        doubt_diameters([each.name for each in flat], next(iter(flat)).where["diameter"], context)
+        _doubt_diameters([each.name for each in flat], next(iter(flat)).where["diameter"], context)
     forms = flat | {
-        each: replace(each, without_aperture=without_aperture(each))
+        each: replace(each, without_aperture=_without_aperture(each))
         for each, verdict in is_dish.items()
         if verdict is None
     }
@@ -100,7 +110,7 @@ def _from_table(node: Node, context: ParseContext) -> list[tuple[str, Antenna | 
         values.is_sound = len(context.problems) == before
         antennas.append((name, _antenna(name, values, ratings, context)))
     if not_dishes:
-        doubt_diameters(list(not_dishes), next(iter(not_dishes.values())), context)
+        _doubt_diameters(list(not_dishes), next(iter(not_dishes.values())), context)
     return antennas
 
 
@@ -126,3 +136,42 @@ def _antenna(name: str, values: Values, ratings: tuple[Rating, ...], context: Pa
     if not values.is_sound:
         return None
     return build(Antenna, values, name=name, ratings=ratings, cable=cable_of(values))
+
+
+def is_dish(description: str, ratings: Sequence[Rating]) -> bool:
+    """`description` is all that the row and the diameter's header say of the antenna."""
+    words = unaccented(description)
+    says_dish, says_other = bool(re.search(_DISH, words)), bool(re.search(_OTHER, words))
+    if says_dish != says_other:
+        return says_dish
+    gain = max((rating.gain.value for rating in ratings), default=0)
+    if _LEAST_DISH_DBI <= gain < _SURELY_DISH_DBI:
+        advice = 'Write "dish" under "Type" if it is one, and otherwise its kind, as in "omni".'
+        raise Invalid(f"a diameter counts only for a dish, and this row does not say if it is one. {advice}")
+    return gain >= _SURELY_DISH_DBI
+
+
+def _is_surely_a_dish(antenna: Antenna) -> bool | None:
+    """By its type, else by its name, else by a high gain. None if none of them tells.
+
+    A diameter counts only for a dish. On any other antenna it would lower the exposure.
+    """
+    words = antenna.type or antenna.name
+    if not is_dish(words, (_HIGH_GAIN,)):  # with a high gain, only the words can deny it
+        return False
+    with suppress(Invalid):
+        return is_dish(words, antenna.ratings) or None
+    return None
+
+
+def _without_aperture(antenna: Antenna) -> Antenna:
+    return replace(antenna, diameter=None, efficiency=None, feed_diameter=None, written=antenna)
+
+
+def _doubt_diameters(names: Sequence[str], where: Where, context: ParseContext) -> None:
+    statement = (
+        f"A diameter counts only for a dish, so the far-field formula is used for "
+        f"{listed(map(quoted, dict.fromkeys(names)), 'and')}."
+    )
+    advice = 'Remove the diameter, or give the type as "dish" if it is one.'
+    context.warn("safer-reading", where, f"{statement} {advice}", statement)

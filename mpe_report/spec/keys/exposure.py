@@ -1,14 +1,17 @@
-"""The keys that say how the device is judged: rules, category and environment."""
+"""How the device is judged: its rules, category and environment, and whether those can evaluate each mode."""
 
 import re
 from collections.abc import Collection, Sequence
 from typing import Protocol
 
 from ..model import Band, Environment
+from ..model.measured import RESULT_KINDS, Results
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted
 from ..reader import Values, as_items, as_scalar, read_choice
 from ..text.nodes import Node, Scalar
+
+_RULE_PART = re.compile(r"\bpart ?[0-9]|\b[0-9]{2,3}\.[0-9]{3}|\brss.?(?!102)(gen|[0-9]{3})", re.I)
 
 
 class KnownRules(Protocol):
@@ -74,14 +77,10 @@ def _rule_set(cell: Scalar, known: Sequence[KnownRules]) -> KnownRules:
     try:
         return by_name[read_choice(cell, {each.name: ",".join(each.spellings) for each in known})]
     except Invalid:
-        if not re.search(
-            r"\bpart ?[0-9]|\b[0-9]{2,3}\.[0-9]{3}|\brss.?(?!102)(gen|[0-9]{3})", cell.text, re.I
-        ):
+        if not _RULE_PART.search(cell.text):
             raise
-        advice = f'Give it under "product", as "rule_parts". Here, write {listed(by_name)}.'
-        raise Invalid(
-            f"{quoted(cell.text)} is a rule part, and not a set of exposure rules. {advice}"
-        ) from None
+    advice = f'Give it under "product", as "rule_parts". Here, write {listed(by_name)}.'
+    raise Invalid(f"{quoted(cell.text)} is a rule part, and not a set of exposure rules. {advice}")
 
 
 def environments_of(values: Values) -> tuple[Environment, ...]:
@@ -104,3 +103,45 @@ def check_coverage(device: Values, mode: Values, context: ParseContext) -> None:
     for each in rules:
         if band and "measured_exposure" not in mode and (instead := each.gap(band.low, band.high)):
             context.report(mode.where["frequency"], f"frequency: {band} cannot be evaluated. {instead}")
+
+
+def check_measured(device: Values, mode: Values, context: ParseContext) -> None:
+    """Report a result that cannot clear this device."""
+    where = mode.where["measured_exposure"]
+    with context.reporting(where, "measured_exposure"):
+        if "source" not in mode:
+            raise Invalid('name the report that it comes from, as in "source: SAR report S-1".')
+    with context.reporting(where, "measured_exposure"):
+        if mode.valid.get("gain") == "max":
+            raise Invalid('a result holds only for the antenna that was measured. Remove "gain: max".')
+        if results := mode.valid.get("measured_exposure"):
+            _check_kind(results, device, mode.valid.get("frequency"))
+
+
+def _check_kind(results: Results, device: Values, band: Band | None) -> None:
+    category = device.valid.get("category")
+    if "sar" in results.highest and category in ("fixed", "mobile"):
+        raise Invalid(
+            f"SAR is for a portable device. For a {category} one, give a power density, as in 0.2 mW/cm2, "
+            "or the power and the gain."
+        )
+    known: Sequence[KnownRules] = device.valid.get("rules", ())
+    if results.is_over_10_g and any(
+        rules.sar_grams(bool(device.valid.get("extremity"))) < 10 for rules in known
+    ):
+        raise Invalid('SAR over 10 g is for a limb. Give the SAR over 1 g, or set "extremity: true".')
+    if band is None or category is None:
+        return
+    gaps = (
+        rules.measured_gap(
+            results.highest,
+            band.low,
+            band.high,
+            portable=category == "portable",
+            environments=environments_of(device),
+        )
+        for rules in known
+    )
+    if instead := next(filter(None, gaps), None):
+        kinds = " and ".join(RESULT_KINDS[kind].name for kind in results.highest)
+        raise Invalid(f"{kinds} at {band} cannot be evaluated. {instead}")

@@ -12,9 +12,9 @@ from ..parse_context import ParseContext
 from ..reader import Values, build
 from .antenna_systems import antenna_systems_of, check_names, resolve_antenna_name
 from .band_readings import at_named_link, with_other_bands
+from .exposure import check_measured
 from .inheritance import ModeValues
 from .markets import as_seen_by
-from .measured import check_measured
 from .safer_readings import with_choices
 from .unused import Built, account_for
 
@@ -38,10 +38,8 @@ def build_transmitter(
             valid = as_written.valid | {"gain": above.valid["gain"]}
             as_written = replace(as_written, where=where, valid=valid)
         values = resolve_antenna_name(as_written, antennas)
-        linked, make = (
-            at_named_link(name, values),
-            partial(_sound_mode, name, position, as_seen_by(values, device)),
-        )
+        linked = at_named_link(name, values)
+        make = partial(_sound_mode, name, position, as_seen_by(values, device))
         if (mode := make(linked, context)) is None:
             continue
         mode = with_other_bands(name, mode, linked, is_fixed, make)

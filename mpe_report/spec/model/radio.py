@@ -252,5 +252,13 @@ class Transmitter:
     measured_modes: tuple[MeasuredMode, ...] = ()
 
     @property
+    def all_modes(self) -> tuple[Mode | MeasuredMode, ...]:
+        """In the spec's order."""
+        modes: list[Mode | MeasuredMode] = list(self.modes)
+        for mode in self.measured_modes:
+            modes.insert(mode.position, mode)
+        return tuple(modes)
+
+    @property
     def modes_with_power(self) -> tuple[Mode, ...]:
         return (*self.modes, *(mode.stated for mode in self.measured_modes if mode.stated))

@@ -38,7 +38,16 @@ class Source(Protocol):
 
 class Disk:
     def read(self, path: Path, most: int, kind: str) -> bytes:
-        return read_bytes(path, most, kind)
+        try:
+            if path.is_dir():
+                raise Invalid(f'"{path}" is a folder. Name the {kind} inside it.')
+            if not path.is_file():
+                raise Invalid(f'"{path}" does not exist. {_nearby(path)}')
+            with path.open("rb") as file:
+                return within_limit(file.read(most + 1), path, most, kind)
+        except OSError as error:
+            advice = "Close it in any program that has it open, and check its permissions."
+            raise Invalid(f'"{path}" cannot be read ({error.strerror}). {advice}') from None
 
 
 class NoFiles:
@@ -53,19 +62,6 @@ def within_limit(data: bytes, path: Path, most: int, kind: str) -> bytes:
     if len(data) > most:
         raise Invalid(f'"{path}" is over the limit of {most // MEGABYTE} MB for a {kind}.')
     return data
-
-
-def read_bytes(path: Path, most: int, kind: str) -> bytes:
-    try:
-        if path.is_dir():
-            raise Invalid(f'"{path}" is a folder. Name the {kind} inside it.')
-        if not path.is_file():
-            raise Invalid(f'"{path}" does not exist. {_nearby(path)}')
-        with path.open("rb") as file:
-            return within_limit(file.read(most + 1), path, most, kind)
-    except OSError as error:
-        advice = "Close it in any program that has it open, and check its permissions."
-        raise Invalid(f'"{path}" cannot be read ({error.strerror}). {advice}') from None
 
 
 def _nearby(path: Path) -> str:
