@@ -71,7 +71,7 @@ def _stored(value: Any, kind: Kind | None = None) -> Any:
 
 
 def _as_written(written: Facts, evaluated: Facts) -> Facts:
-    """The figures stay as they were written, so that a safer reading of them is no change to the device."""
+    """The written figures are stored, so that `diff` does not report a safer reading as a change."""
     safer = {key: each for key, each in evaluated.items() if each != written.get(key)}
     return written | {"evaluated_with": safer}
 

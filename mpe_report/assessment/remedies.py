@@ -42,7 +42,7 @@ def remedies_for(spec: Spec, evaluation: Evaluation) -> Remedies:
 
 
 def _antenna_gain(radio: Radio) -> float | None:
-    """The highest that passes in every row. A radiated figure does not follow the gain, so none helps it."""
+    """The highest gain that passes in every row. None for a radiated figure, which no gain lowers."""
     gains = []
     for row in radio.rows:
         if row.max_gain.highest is None or row.mode.is_radiated:
@@ -52,7 +52,7 @@ def _antenna_gain(radio: Radio) -> float | None:
 
 
 def _less_power(evaluation: Evaluation) -> float | None:
-    # These do not fall in step with the power that is written.
+    # An estimated SAR, a solved gain and a measured power are not in proportion to the written power.
     is_stepped = any(row.estimated_sar or row.solved_gain or row.mode.measured for row in evaluation.rows)
     if evaluation.total is None or is_stepped or evaluation.measured:
         return None
@@ -88,7 +88,7 @@ def obstacles_in(evaluation: Evaluation) -> list[Obstacle]:
 
 
 def _of_group(group: ExemptionSum) -> Iterator[Obstacle]:
-    """Those that fail alone; else those that cannot be summed; else the greatest term of the sum."""
+    """The transmitters that fail alone; else any that cannot be summed; else the sum's greatest term."""
     failing = [row for row, _ in group.terms if not (row.best_exemption and row.best_exemption.passes)]
     for row in failing:
         name = row.transmitter

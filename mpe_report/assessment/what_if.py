@@ -52,7 +52,7 @@ def at_least_exempt_distance(spec: Spec, evaluation: Evaluation) -> Evaluation:
 
 
 def _at_least_distance(device: Spec, judged: Evaluation, environment: Environment) -> Evaluation | None:
-    """A portable device: where it is, or else where it is exempt, or else where its power density passes."""
+    """The first that complies: at the claimed distance, at the least exempt one, or by power density."""
     tries = [device, _unclaimed(device)]
     has_gains = all(row.system.origin != "unneeded" for row in judged.rows)
     if has_gains and not judged.measured and not device.implant:
@@ -87,7 +87,7 @@ def _as_evaluated(spec: Spec, evaluation: Evaluation) -> Spec:
 
 
 def _unclaimed(spec: Spec) -> Spec:
-    """With one distance to solve. A measured result stays where it was measured."""
+    """The spec with no claimed distance. A measured result keeps the distance at which it was measured."""
     claimed = spec.distances["uncontrolled"]
     transmitters = tuple(
         replace(radio, distance=(radio.distance or claimed) if radio.measured_modes else None)

@@ -22,11 +22,11 @@ _MOST_COMPARISONS = 10_000
 
 @dataclass
 class ParseContext:
-    """The problems, warnings and files found so far. A file's variants share `files`, `earlier`, `links`."""
+    """The problems, warnings and files found so far. A file's variants share `files`, `cache`, `links`."""
 
     problems: list[Problem] = field(default_factory=list)
     files: set[Path] = field(default_factory=set)
-    earlier: dict[tuple[object, int], tuple[Node, Any, "ParseContext"]] = field(default_factory=dict)
+    cache: dict[tuple[object, int], tuple[Node, Any, "ParseContext"]] = field(default_factory=dict)
     warnings: list[InputWarning] = field(default_factory=list)
     tables: list[Ledger] = field(default_factory=list)
     source: Source = DISK
@@ -51,14 +51,14 @@ class ParseContext:
     def once(self, read: Callable[[N, "ParseContext"], T], node: N) -> T:
         """`read(node)`, done once for all the variants that leave the node alone. They share the result."""
         key = (read, id(node))
-        if key not in self.earlier:
+        if key not in self.cache:
             own = self.fresh()
             try:
                 outcome: T | Invalid = read(node, own)
             except Invalid as error:
                 outcome = error
-            self.earlier[key] = (node, outcome, own)  # the node is kept so that its id is not reused
-        _, outcome, own = self.earlier[key]
+            self.cache[key] = (node, outcome, own)  # the node is kept so that its id is not reused
+        _, outcome, own = self.cache[key]
         self.problems += own.problems
         self.warnings += own.warnings
         self.tables += own.tables

@@ -80,7 +80,7 @@ def compare(name: str, old: Filing, new: Filing) -> Changes:
 
 
 def _is_manual_changed(old: Filing, new: Filing, inputs: Sequence[InputChange]) -> bool:
-    """The inputs stand for the conditions of an early record, which have no reader and are grouped otherwise.
+    """An early record groups its conditions differently, so it is compared by its inputs instead.
 
     Where no input changed, a power that is written in another unit is no change either.
     """
@@ -159,7 +159,7 @@ def _antenna_changes(old: Sequence[Facts], new: Sequence[Facts]) -> AntennaChang
 
 
 def _is_higher(rating: Facts, filed: Sequence[Facts]) -> bool:
-    """Above every gain filed for its band, or for any band if none was filed for that one."""
+    """Whether the gain is above all those filed for its band. With none filed there, every band counts."""
     band = rating["band_mhz"]
     in_band = [
         each

@@ -202,7 +202,7 @@ def _where_distance(radio: Transmitter) -> Where:
 
 
 def _rough_reach_cm(spec: Spec) -> float:
-    """More than any of the rules could ask for."""
+    """An upper bound on the distance that any rule set could require."""
     eirp = sum(max(map(_eirp_mw, radio.modes), default=0) for radio in spec.transmitters)
     return math.sqrt(eirp / (4 * math.pi * _LEAST_LIMIT_MW_CM2))
 

@@ -51,7 +51,7 @@ def _failures(spec: Spec, evaluation: Evaluation) -> Iterator[_Failure]:
 
 
 def _may_fail(evaluation: Evaluation, bands: int) -> bool:
-    """No band adds more than its transmitter's worst. A sum of exemptions may lose a test, though."""
+    """The sum is at most `bands` times the worst total. A portable device has no such bound."""
     return bands > 1 and (evaluation.worst is None or not at_most(bands * evaluation.worst.total.value, 1))
 
 

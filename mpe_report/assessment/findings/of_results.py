@@ -59,10 +59,9 @@ def _of_notes(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding
 
 
 def _of_usage(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
-    rows = (
-        row for each in evaluations for row in each.rows if not at_most(1, row.emission.averaged.usage.value)
-    )
-    places = dict.fromkeys((row.transmitter, row.mode.where["usage"]) for row in rows)
+    rows = (row for each in evaluations for row in each.rows)
+    averaged = (row for row in rows if not at_most(1, row.emission.averaged.usage.value))
+    places = dict.fromkeys((row.transmitter, row.mode.where["usage"]) for row in averaged)
     if not (spec.is_consumer_device and places):
         return
     statement = None
@@ -211,7 +210,7 @@ def _of_measured(evaluation: Evaluation, row: MeasuredRow) -> Iterator[Finding]:
     inquiry = regulator.inquiry
     if inquiry is None or not (row.mode.electric or row.mode.magnetic):
         return
-    # That fields can clear a portable device above the chargers' range was not seen in any source.
+    # No source confirms that measured fields can clear a portable device above the chargers' range.
     if evaluation.is_portable and inquiry.mhz < band.high <= regulator.portable_fields_mhz:
         yield _unconfirmed(evaluation, name, where, inquiry.clause)
     if band.low < inquiry.mhz and (evaluation.is_portable or not at_most(row.ratio.value, inquiry.ratio)):

@@ -104,7 +104,7 @@ def _runs(blocks: list[Block]) -> Iterator[list[Block]]:
 
 
 def _wrap(run: list[Block]) -> bool:
-    """Possible where the run is a row of whole siblings."""
+    """Wraps the run in one unbreakable box. False unless its blocks are whole siblings."""
     ends = ((a, z) for a in run[0].opens for z in run[-1].closes if a.getparent() is z.getparent())
     first, last = next(ends, (None, None))
     if first is None or first.tag in _ITEMS or not run[-1].is_whole or run[-1].after & FORCED_BREAKS:

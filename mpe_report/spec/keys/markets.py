@@ -13,7 +13,7 @@ Written = Mapping[str, Sequence[ModeValues]]
 
 
 def with_rule_names(transmitters: Written, known: Sequence[KnownRules], context: ParseContext) -> Written:
-    """Each mode's "rules" as names. Variants share a transmitter as it was read, so none is changed."""
+    """Each mode's "rules" as names. The modes are copied, since variants share the originals."""
 
     def named(mode: ModeValues) -> ModeValues:
         if "rules" not in mode.valid:

@@ -68,9 +68,9 @@ def _sound_mode(
     if not values.is_sound or len(context.problems) > before:
         return None
     if mode and "context" in values.valid and not values.is_measured:
-        from .table_modes import settled  # most specs have no table, and start sooner
+        from .table_modes import checked_against_row  # most specs have no table, and start sooner
 
-        mode = settled(mode, values.valid["context"], transmitter, context)
+        mode = checked_against_row(mode, values.valid["context"], transmitter, context)
     mode = mode and with_choices(transmitter, mode, values, device.valid["antennas"])
     return _measured_mode(values, position, mode) if values.is_measured else mode
 
@@ -89,7 +89,7 @@ def _doubt_carriers(transmitter: str, values: ModeValues, context: ParseContext)
 def _doubt_inherited_result(
     transmitter: str, values: ModeValues, device: Values, context: ParseContext
 ) -> None:
-    """A portable device has one set of antennas, so there a gain for each band is no other antenna."""
+    """A portable device is left alone: a mode's own gain there is the same antenna in another band."""
     key = next((key for key in ("gain", "antennas") if key in values.own), None)
     if key and "measured_exposure" not in values.own and device.valid.get("category") != "portable":
         fact = f"A mode of {transmitter} has its own antenna, but takes the transmitter's measured result."

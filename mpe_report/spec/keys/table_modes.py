@@ -14,7 +14,7 @@ from ..tables.values.levels import ROUNDING_DB, decibels
 from ..tables.words import SEVERAL_CHAINS
 
 
-def settled(mode: Mode, row: RowContext, transmitter: str, context: ParseContext) -> Mode | None:
+def checked_against_row(mode: Mode, row: RowContext, transmitter: str, context: ParseContext) -> Mode | None:
     """None for a chain whose power went into another row's sum."""
     if row.holds_tolerance and mode.tolerance is None:
         mode = replace(mode, tolerance=Quantity(0, 0, "dB"))

@@ -17,7 +17,7 @@ from .inheritance import ModeValues
 ROW_KEYS = {"context": Key(Kind("table"), "", "")}
 
 
-def completed(transmitter: str, mode: ModeValues, context: ParseContext) -> list[ModeValues]:
+def modes_of_entry(transmitter: str, mode: ModeValues, context: ParseContext) -> list[ModeValues]:
     """The modes that one entry stands for: one for each band that it names."""
     modes = []
     for each in _of_row(transmitter, mode, context) if "context" in mode else [mode]:
@@ -28,7 +28,7 @@ def completed(transmitter: str, mode: ModeValues, context: ParseContext) -> list
 
 def _of_row(transmitter: str, mode: ModeValues, context: ParseContext) -> list[ModeValues]:
     mode = replace(mode, where=dict(mode.where), valid=dict(mode.valid))  # the variants share the original
-    row: RowContext = mode.valid["context"]  # `settled` needs it once the mode is built
+    row: RowContext = mode.valid["context"]  # kept, to check the mode against once it is built
     del mode.where["context"]
     _settle_measured(mode, row, context)
     if not ("measured_exposure" in mode or any(key in mode for key in POWER_KINDS)):

@@ -12,7 +12,7 @@ from ..reader import Values, as_items, named_entries, read_keys, read_text
 from ..tables.reference import names_a_table
 from ..text.nodes import Entry, Items, Node, Pairs
 from .inheritance import ModeValues, inherit
-from .table_rows import ROW_KEYS, completed
+from .table_rows import ROW_KEYS, modes_of_entry
 
 # A table's row may name one antenna: a listed one, or a name for the row's own gain. Only the list can tell.
 _ROW = {
@@ -40,7 +40,7 @@ def read_transmitters(node: Node, context: ParseContext) -> dict[str, list[ModeV
             continue
         with context.reporting(where, name):
             modes = context.once(_read_transmitter, value)
-            transmitters[name] = [each for mode in modes for each in completed(name, mode, context)]
+            transmitters[name] = [each for mode in modes for each in modes_of_entry(name, mode, context)]
     return transmitters
 
 

@@ -40,7 +40,7 @@ class Entry(NamedTuple):
 class Pairs:
     """A mapping, and what overlays did to it.
 
-    `idle_removals` are the keys that one set to null but that were not there: often misspelt.
+    `idle_removals` are the keys that an overlay set to null but that the base lacks. They are often misspelt.
     """
 
     entries: dict[str, Entry]

@@ -56,7 +56,7 @@ def too_deep(where: Where) -> Invalid:
 
 
 def _one_space_too_far(lines: list[str], noticed: int) -> int | None:
-    """The key on or just above that line whose indentation is one more than other keys have."""
+    """The line, at or above `noticed`, whose key is indented one space more than the other keys."""
     indents = {
         n: len(key[1]) for n, line in enumerate(lines) if (key := re.match(r"( *)[^\s#:-][^#:]*:", line))
     }

@@ -141,7 +141,7 @@ def _keep_together(blocks: Sequence[Block]) -> None:
 
 
 def _add_border(block: Block, side: str, frame: Frame) -> None:
-    """Give a line above or below several blocks to the first or last of them."""
+    """A box's top border goes on its first block, and its bottom border on its last."""
     if border := getattr(frame.borders, side):
         if isinstance(block, Paragraph):
             own = block.format.frame

@@ -27,7 +27,7 @@ class RunningText:
         self.warnings: list[str] = []
 
     def write(self, boxes: Running, first: Running, document: Document) -> None:
-        """A reference document's header and footer stay. Our bold text is a warning, and is added."""
+        """A reference document's header and footer stay. Only our bold text, a warning, is added."""
         section = document.sections[0]
         theirs = {kind for kind in boxes if _has_content(getattr(section, kind))}
         if first != boxes and not theirs:
