@@ -61,6 +61,10 @@ def _build_changed(
         # The workers load their engine while this process reads the specs.
         resources.start_workers(request, len(plan.changed))
     families = plan.read(result)
+    for family in families:
+        from ..spec.shared_files import as_built_into  # a build with nothing to do loads no spec's code
+
+        family.specs = [as_built_into(request.out, each) for each in family.specs]
     result.problems += [problem for family in families for problem in family.problems]
     loaded = plan.unchanged | {
         family.path: [part.spec.name for part in parts_of(family)] for family in families

@@ -159,8 +159,9 @@ class _EarlierFilings:
         if earlier.problems:
             first = earlier.problems[0]
             raise Invalid(first.message, first.where if first.line else None)
-        found = filings[0] if len(filings) == 1 else counterpart(filings, variant)
-        if found is None and not (variant and is_archive(path)):
+        is_by_variant = bool(variant and is_archive(path) and filings[0].variant)
+        found = filings[0] if len(filings) == 1 and not is_by_variant else counterpart(filings, variant)
+        if found is None and not is_by_variant:
             advice = (
                 'Name the record of the exhibit that it replaces, or set "previous: null" for a new model.'
             )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from . import limits
 from .keys.groups import without_in_groups
 from .parse_context import ParseContext
-from .problems import Invalid, Where
+from .problems import InputWarning, Invalid, Where
 from .reader import named_entries, not_a_mapping
 from .tables.reference import names_a_table
 from .text import yaml_tree
@@ -33,8 +33,10 @@ class Variant(NamedTuple):
     where: Where
     patches: tuple[Node, ...] = ()
     absent: frozenset[str] = frozenset()
+    warnings: tuple[InputWarning, ...] = ()
 
     def laid_over(self, base: Node, context: ParseContext) -> Node:
+        context.warnings += self.warnings
         for patch in self.patches:
             if not isinstance(patch, Pairs):
                 raise not_a_mapping(patch, "the keys that this variant changes, or {}")
@@ -104,9 +106,11 @@ def _with_rows(
         rows = read_model_table(written.value, base, context)
     except Invalid as error:
         raise Invalid(f"variants: {error.message}", error.where or written.where) from None
-    for name, patch, absent in rows:
+    for name, patch, absent, warnings in rows:
         earlier = variants.get(name, Variant(patch.where))
-        variants[name] = Variant(patch.where, (*earlier.patches, patch), earlier.absent | absent)
+        variants[name] = Variant(
+            patch.where, (*earlier.patches, patch), earlier.absent | absent, (*earlier.warnings, *warnings)
+        )
     return variants
 
 
@@ -125,7 +129,7 @@ def _merged_variants(
     for name, (where, patch) in named.items():
         if not is_null(patch):
             earlier = variants.get(name, Variant(where))
-            variants[name] = Variant(where, (*earlier.patches, patch), earlier.absent)
+            variants[name] = earlier._replace(where=where, patches=(*earlier.patches, patch))
         elif variants.pop(name, None) is None:
             variants[name] = Variant(where)
         elif is_left_blank(patch):

@@ -4,6 +4,7 @@ import functools
 import json
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -26,12 +27,7 @@ def shared_file_doubt(
     old: Spec | StoredRecord | None, new: Spec | StoredRecord | None, where: Where
 ) -> InputWarning | None:
     if isinstance(old, StoredRecord) and isinstance(new, Spec) and _is_rebuilt(old, Path(new.file)):
-        statement = "The record of the last filing may have been rebuilt since, so a change may not be shown."
-        message = (
-            f'Each build of this spec replaces "{old.file}", so it cannot show what changed. Name a copy of '
-            'the record that was filed. At each filing, "mpe-report archive" keeps one.'
-        )
-        return InputWarning("shared-file", where, message, statement)
+        return _own_output_doubt(old, where)
     if not (isinstance(old, Spec) and isinstance(new, Spec) and (shared := old.files & new.files)):
         return None
     names = listed(sorted({quoted(Path(each.file).name) for each in shared}), "and")
@@ -40,6 +36,25 @@ def shared_file_doubt(
     # An old spec that extends the new one is written as a list of the changes, on purpose.
     is_deliberate = shared == {Where(os.path.realpath(new.file))}
     return InputWarning("shared-file", where, f"{statement} {advice}", statement, is_note=is_deliberate)
+
+
+def as_built_into(out: Path, spec: Spec) -> Spec:
+    """A build knows its own record for certain, even after a move has left the manifest behind."""
+    old = spec.previous
+    if not isinstance(old, StoredRecord) or any(each.code == "shared-file" for each in spec.doubts):
+        return spec
+    if os.path.realpath(old.file) != os.path.realpath(out / f"{spec.name}.json"):
+        return spec
+    return replace(spec, doubts=(*spec.doubts, _own_output_doubt(old, spec.report.where["previous"])))
+
+
+def _own_output_doubt(record: StoredRecord, where: Where) -> InputWarning:
+    statement = "The record of the last filing may have been rebuilt since, so a change may not be shown."
+    message = (
+        f'Each build of this spec replaces "{record.file}", so it cannot show what changed. Name a copy of '
+        'the record that was filed. At each filing, "mpe-report archive" keeps one.'
+    )
+    return InputWarning("shared-file", where, message, statement)
 
 
 def _is_rebuilt(record: StoredRecord, spec: Path) -> bool:

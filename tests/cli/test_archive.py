@@ -205,6 +205,16 @@ def test_nothing_is_unchanged_beside_the_specs_own_output(cli, out, has_manifest
     assert (cli("archive", "sensor.yaml", *QUICK).status, Path("filed").exists()) == (2, False)
 
 
+def test_nothing_is_unchanged_after_the_spec_has_moved_away_from_its_output(cli):
+    cli("build", "sensor.yaml", "-o", "exhibits", "--format", "json")
+    revise("revision: B, previous: ../exhibits/sensor.json")
+    Path("specs").mkdir()
+    for name in ("sensor.yaml", "antennas.csv"):
+        shutil.move(name, "specs")
+    assert "[shared-file]" in cli("build", "specs", "-o", "exhibits", *QUICK).out
+    assert "Unchanged" not in Path("exhibits/sensor.html").read_text("utf-8")
+
+
 def test_a_copy_of_the_output_folder_is_a_sound_record(cli):
     cli("build", "sensor.yaml", "--format", "json")
     shutil.copytree("out", "kept")

@@ -56,10 +56,50 @@ def tenths(done):
         ("Wi-Fi 5.8 GHz", "Yes", 1.5),
         ("Distance (m)", "0.4", 0.37),
         ("Simultaneous", "none", 1),
+        ("Mesh max power (dBm)", "30", 6),
     ],
 )
 def test_a_cell_sets_its_key(models, header, cell, expected):
     assert tenths(models(f"Model,{header}\nM1,{cell}\n")) == {"M1": pytest.approx(expected, abs=0.011)}
+
+
+@pytest.mark.parametrize(
+    ("header", "expected", "says"),
+    [
+        ("Mesh", 1.5, "evaluated with Mesh"),
+        ("Mesh power (dBm)", 1.5, '"power" is kept'),
+        ("Distance (cm)", 1.5, '"distance" is kept'),
+        ("Mesh duty cycle (%)", 2, '"duty_cycle" is left out'),
+        ("Mesh cable loss (dB)", 1.5, None),
+        ("IC", 1.5, None),
+    ],
+)
+def test_a_dash_over_the_specs_figure_is_queried_for_its_model_alone(models, header, expected, says):
+    done = models(f"Model,{header}\nM1,-\nM2,\n")
+    assert tenths(done) == {"M1": expected, "M2": 1.5}
+    dashed, blank = (
+        [each["message"] for each in record["findings"] if each["code"] == "safer-reading"]
+        for record in done.json["exhibits"]
+    )
+    assert ([says in each for each in dashed], blank) == ([True] if says else [], [])
+
+
+def test_a_cross_under_a_flag_means_yes(models):
+    # Two correlated chains add 3 dB of array gain.
+    table = "Model,Mesh chains,Mesh correlated\nM1,2,x\nM2,2,no\n"
+    assert tenths(models(table)) == {"M1": 2, "M2": 1.5}
+
+
+def test_a_variant_may_be_named_na_and_a_model_x(models):
+    records = models("Variant,Model name\nNA,X\nEU,X\n").json["exhibits"]
+    assert [(each["variant"], each["inputs"]["product"]["model"]) for each in records] == [
+        ("NA", "X"),
+        ("EU", "X"),
+    ]
+
+
+def test_a_first_model_named_like_a_unit_is_a_model(models):
+    assert tenths(models("Model,Mesh power (dBm)\nW,\nM,30\n")) == {"W": 1.5, "M": 6}
 
 
 def test_a_table_as_a_european_excel_saves_it(models):
@@ -99,6 +139,7 @@ def test_the_mapping_names_and_skips(models):
         ("Model,Mesh\nM1,yes\nM1,no\n", 3, "also at"),
         ("Model,Mesh\nM1,yes\n,no\n", 3, "names no model"),
         ("Model,Mesh antennas\nM1,Whip; Horn\n", 2, "Horn"),
+        ('Model,Mesh antennas\nM1,"Whip, Panel"\n', 2, 'Put ";" between'),
         ("SKU,Mesh\nM1,yes\n", 1, 'needs a column "Model"'),
         ("Model,Mesh\n", 1, "no rows"),
     ],

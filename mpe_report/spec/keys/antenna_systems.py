@@ -45,7 +45,7 @@ def check_names(values: ModeValues, device: Values, context: ParseContext) -> No
             continue
         hint = 'List it under "antennas" at the top.'
         if all(each.strip() in antennas.by_name for each in name.split(",")):
-            hint = f"Put several names in brackets: [{name}]."
+            hint = 'Put ";" between names.' if where.header else f"Put several names in brackets: [{name}]."
         elif antennas.all:
             hint = context.suggestion(name, antennas.by_name)
         context.report(where, f"antennas: {quoted(name)} is not in the antenna list. {hint}")

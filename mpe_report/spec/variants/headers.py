@@ -53,6 +53,7 @@ def _of_the_device(words: str, unit: str) -> Target | None:
     """A bare "Number", "Date" or "Notes" is seldom the report's, so those need the word "Report"."""
     if folded(words) in ("variant", "variantname"):
         return Target(VARIANT)
+    words = "model" if words == "model name" else words
     if key := key_called(words, _TOP):
         return Target((key.name,), key, unit)
     if key := key_called("name" if words == "product" else words.removeprefix("product "), keys_of(Product)):
@@ -65,7 +66,9 @@ def _of_the_device(words: str, unit: str) -> Target | None:
 
 
 def _called(words: str, keys: Keys) -> Key | None:
-    return key_called(words, keys) or key_called(f"{words}s", {"antennas": keys["antennas"]})
+    """A power, gain or duty cycle is the highest in any case, so "max" adds nothing."""
+    plain = re.sub(r"^max(?:imum)? (?=(?:\w+ )?(?:power|gain|duty cycle)$)", "", words)
+    return key_called(plain, keys) or key_called(f"{words}s", {"antennas": keys["antennas"]})
 
 
 def _at_path(path: str, transmitters: Collection[str]) -> Target | None:

@@ -17,14 +17,18 @@ from ..text.nodes import Entry, Items, Node, Pairs, Scalar, is_null
 from .headers import MODEL, VARIANT, Target
 
 _YES = re.compile(r"y(?:es)?|true|1|x|[✓✔√●]|oui|ja|s[ií]|wahr|vrai", re.I)
-_NO = re.compile(r"no?|false|0|none|n/?a|[-–—]|non|nein|falsch|faux", re.I)
+_NO = re.compile(r"no?|false|0|none|n/?a|non|nein|falsch|faux", re.I)
+_DASH = re.compile(r"[-–—−]+")
 _ISO_DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _ALTERNATIVES = {
     "transmitters": alternatives(keys_of(Transmitter)),
     "antennas": alternatives(keys_of(Antenna)),
 }
 # Each of these lowers the exposure, so "none" in its cell must not leave the base's figure standing.
-_LOWERING = ("cable", "cable_loss", "losses", "duty_cycle", "usage")
+_LOWERING = (
+    *("cable", "cable_loss", "losses", "duty_cycle", "usage"),
+    *("measured_exposure", "extremity", "occupational_use"),
+)
 
 
 class Column(NamedTuple):
@@ -52,19 +56,41 @@ def overlay_of(
                 cell = cell._replace(text=cell.text[:10], fault="")
             _check_seen(cell, key, is_withdrawn)
             if key is None:
-                if not _says_yes(cell):
+                if _DASH.fullmatch(cell.text):
+                    _warn(cell, where, f"The model is evaluated with {path[1]}", "Write yes or no.", context)
+                elif not _says_yes(cell):
                     absent.add(path[1])
                     _put(overlay, path, _null(where))
             elif path[0] == "transmitters" and path[1] in absent:
                 if is_given(cell.text):
                     raise Invalid(f"this model has no {path[1]}. Clear this cell, or change that to yes.")
-            elif is_given(cell.text) or cell.text.lower() in key.kind.choices:
+            elif key.kind.shape == "flag" and not _DASH.fullmatch(cell.text):
+                _lay(overlay, base, path, key, Scalar(str(_says_yes(cell)).lower(), where))
+            elif _is_value(cell.text, key):
                 _lay(overlay, base, path, key, _value(cell, column, key, where))
-            elif key.name in _LOWERING:
+            elif key.kind.shape in ("text", "lines", "path") and not key.required:
                 _remove(overlay, base, path, key, where)
-            elif key.kind.shape in ("text", "lines", "path") and not key.required and _at(base, path):
-                _put(overlay, path, _null(where))
+            elif _at(base, path):
+                if key.name in _LOWERING:
+                    _remove(overlay, base, path, key, where)
+                outcome = "is left out" if key.name in _LOWERING else "is kept"
+                advice = "Write this model's own value, or clear the cell."
+                _warn(cell, where, f'The spec\'s "{key.name}" {outcome}', advice, context)
     return overlay, frozenset(absent)
+
+
+def is_text(text: str) -> bool:
+    """A model may be named "X", or "NA" for North America. Among figures, each would mean none."""
+    return is_given(text) or text.upper() in ("X", "NA")
+
+
+def _is_value(text: str, key: Key) -> bool:
+    return is_text(text) if key.name == "model" else is_given(text) or text.lower() in key.kind.choices
+
+
+def _warn(cell: Cell, where: Where, outcome: str, advice: str, context: ParseContext) -> None:
+    doubt = f'{quoted(cell.text)} under {quoted(where.header or "")} may mean "none" or "as in the spec"'
+    context.warn("safer-reading", where, f"{doubt}. {outcome}. {advice}")
 
 
 def _check_seen(cell: Cell, key: Key | None, is_withdrawn: bool) -> None:
@@ -80,7 +106,7 @@ def _check_seen(cell: Cell, key: Key | None, is_withdrawn: bool) -> None:
 
 def _says_yes(cell: Cell) -> bool:
     if not (_YES.fullmatch(cell.text) or _NO.fullmatch(cell.text)):
-        raise Invalid(f"{quoted(cell.text)} does not say whether the model has it. Write yes or no.")
+        raise Invalid(f"{quoted(cell.text)} is neither yes nor no. Write yes or no.")
     return bool(_YES.fullmatch(cell.text))
 
 

@@ -3,12 +3,13 @@
 import functools
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
 from ..parse_context import ParseContext
-from ..problems import Invalid, Where, listed, nearest, quoted
+from ..problems import InputWarning, Invalid, Where, listed, nearest, quoted
 from ..tables.cells.grid import HEADER_WITHIN, Line, Sheet, Veil, origins_of, too_many_rows
 from ..tables.ledger import Fate, LedgerColumn, column_letter
 from ..tables.mapping import AmbiguousTable, TableMapping, read_mapping
@@ -18,7 +19,7 @@ from ..tables.words import UNIT, is_called, is_given, words_and_unit
 from ..text.nodes import Node, Pairs
 from ..text.spelling import as_name, file_name
 from .headers import MODEL, VARIANT, Target, headers_for, target_of
-from .rows import Column, overlay_of
+from .rows import Column, is_text, overlay_of
 
 # A cell alone in its row is a model that changes nothing, unless it reads as a note.
 _NOTE = re.compile(r"[*#†`]|\W+$|(?:notes?|remarks?|end of) |.*[:.]$|.*: |(?:\S+ ){5}", re.I | re.S)
@@ -28,11 +29,12 @@ _KEYS = ("variant", "model", "fcc_id", "ised_id", "hvin", "pmn", "report.number"
 
 
 class ModelRow(NamedTuple):
-    """`absent` are the transmitters that the row says "no" to."""
+    """`absent` are the transmitters that the row says "no" to. `warnings` are of this model alone."""
 
     name: str
     overlay: Pairs
     absent: frozenset[str]
+    warnings: list[InputWarning]
 
 
 def read_model_table(node: Node, base: Pairs, context: ParseContext) -> list[ModelRow]:
@@ -60,9 +62,7 @@ class _ModelTable:
         header, lines = sheet.lines[at], sheet.lines[at + 1 :]
         self._ledger.header = header.where
         self._ledger.mark(origins_of(header.cells), Fate.HEADER)
-        if lines and all(
-            UNIT.fullmatch(each.text.strip("()[]")) for each in lines[0].cells if is_given(each.text)
-        ):
+        if lines and self._is_units(lines[0], header):
             header, lines = self._with_units(header, lines[0]), lines[1:]
         lines = [line for line in lines if self._is_model(line, header)]
         if not lines:
@@ -70,11 +70,12 @@ class _ModelTable:
         columns, rows = list(self._columns(header, lines)), dict[str, ModelRow]()
         for line in lines:
             with self._context.reporting(line.where, "variants"):
-                name = self._name(line, columns)
+                own = replace(self._context, warnings=[])
+                name = self._name(line, columns, own)
                 if name in rows:
                     advice = 'Give each row its own name, as in a column "Variant".'
                     raise Invalid(f"{quoted(name)} is also at {rows[name].overlay.where}. {advice}")
-                rows[name] = ModelRow(name, *overlay_of(line, columns, self._base, self._context))
+                rows[name] = ModelRow(name, *overlay_of(line, columns, self._base, own), own.warnings)
             self._ledger.mark(origins_of(line.cells), Fate.USED)
         self._ledger.rows = len(rows)
         self._account_for_the_rest([*sheet.lines[:at], *sheet.comments])
@@ -124,6 +125,13 @@ class _ModelTable:
         if sheet.is_too_long:
             raise too_many_rows(sheet.lines[at].where)
         return sheet, at
+
+    def _is_units(self, line: Line, header: Line) -> bool:
+        """A row that names a model is no row of units, even if the name is "W"."""
+        targets = {at: self._target(header.at(at).text) for at in header.filled}
+        names = (line.at(at).text for at, each in targets.items() if each and each.path in (VARIANT, MODEL))
+        units = (each.text.strip("()[]") for each in line.cells if is_given(each.text))
+        return not any(map(is_text, names)) and all(map(UNIT.fullmatch, units))
 
     def _with_units(self, header: Line, units: Line) -> Line:
         self._ledger.mark(origins_of(units.cells), Fate.HEADER)
@@ -189,9 +197,10 @@ class _ModelTable:
                     raise Invalid(message, where)
                 raise AmbiguousTable(message, where, when="the first counts", skip=[other])
 
-    def _name(self, line: Line, columns: Sequence[Column]) -> str:
+    def _name(self, line: Line, columns: Sequence[Column], context: ParseContext) -> str:
         cells = {each.target.path: line.at(each.at) for each in columns}
-        given = [path for path in (VARIANT, MODEL) if path in cells and is_given(cells[path].text)]
+        names = {path: cells[path].text for path in (VARIANT, MODEL) if path in cells}
+        given = [path for path, text in names.items() if is_text(text)]
         if not given:
             raise Invalid('this row names no model. Fill in its "Model" or "Variant", or delete the row.')
         cell = cells[given[0]]
@@ -199,7 +208,7 @@ class _ModelTable:
             raise Invalid(cell.fault)
         if line.is_hidden or cell.veil is Veil.STRUCK:
             message = 'A row that is hidden or struck out is still built. Delete it, or name it under "skip".'
-            self._context.warn("safer-reading", line.where, message)
+            context.warn("safer-reading", line.where, message)
         return as_name(cell.text) if given[0] == VARIANT else file_name(as_name(cell.text))
 
     def _account_for_the_rest(self, lines: Sequence[Line]) -> None:
