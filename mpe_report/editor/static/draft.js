@@ -27,6 +27,9 @@ export const draft = {
 
 export const isUnsaved = () => draft.text !== (draft.saved ?? "") || draft.edits.length > 0;
 
+// With nothing unsaved, a reload shows the file as it is.
+if (!isUnsaved()) Object.assign(draft, { text: start.text, saved: start.saved, version: start.version });
+
 /** False if the browser has no room even for the text. */
 export function keep() {
   for (const steps of [MOST_STEPS, 10, 1, 0]) {

@@ -15,6 +15,7 @@ new ResizeObserver(() => sheet.style.setProperty("--scale", Math.min(sheet.clien
 export function dimPreview() {
   wanted = 0;
   sheet.dataset.state = "none";
+  frame.inert = true; // or a screen reader would still read the old verdict
 }
 
 export async function showPreview(hasExhibit) {
@@ -50,7 +51,9 @@ async function draw(html) {
     fresh.forEach((style, index) => style.isEqualNode(old[index]) || old[index]?.replaceWith(style));
     page.body.replaceWith(next.body);
   }
-  if (drawing === wanted) sheet.dataset.state = "current";
+  if (drawing !== wanted) return;
+  sheet.dataset.state = "current";
+  frame.inert = false;
 }
 
 function followLink(event) {
