@@ -1,5 +1,6 @@
 """mpe-report edit"""
 
+import os
 import signal
 import sys
 from pathlib import Path
@@ -14,7 +15,7 @@ def run(spec: Path | None, port: int, *, browser: bool) -> Status:
         server = Server(spec, port)
     except OSError as error:
         place, advice = (error.filename, "") if error.filename else (f"Port {port}", " Try another --port.")
-        terminal.remark("error", f"{place} cannot be used ({error.strerror}).{advice}")
+        terminal.remark("error", f"{place} cannot be used ({os.strerror(error.errno or 0)}).{advice}")
         return Status.MACHINE
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     terminal.say(

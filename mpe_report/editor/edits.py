@@ -56,7 +56,8 @@ def apply(layer: Layer, edit: Edit) -> tuple[Layer, Effects]:
         case "column":
             return _with_column(layer, edit), {}
         case "mapping":
-            return _put(layer, edit.path, as_mapping(edit.value) | _table_entry(layer, edit.path), 0), {}
+            settings = as_mapping(without(edit.value, ("table",)))
+            return _put(layer, edit.path, _table_entry(layer, edit.path) | settings, 0), {}
         case "start":
             return layer.with_text(YamlText(starters()[str(edit.value)].text, layer.own.file)), {
                 "focus": "product.name"

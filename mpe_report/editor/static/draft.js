@@ -18,6 +18,7 @@ export const draft = {
   saved: start.saved, // the text of the file at `version`
   version: start.version,
   edits: [], // made in the form, and not yet in `text`
+  run: null, // keystrokes in one field, which are one step of the history
   undo: [],
   redo: [],
   model: null,
@@ -28,7 +29,9 @@ export const draft = {
 export const isUnsaved = () => draft.text !== (draft.saved ?? "") || draft.edits.length > 0;
 
 // With nothing unsaved, a reload shows the file as it is.
-if (!isUnsaved()) Object.assign(draft, { text: start.text, saved: start.saved, version: start.version });
+if (!isUnsaved()) {
+  Object.assign(draft, { text: start.text, saved: start.saved, version: start.version, run: null });
+}
 
 /** False if the browser has no room even for the text. */
 export function keep() {
@@ -45,17 +48,14 @@ export function keep() {
   return false;
 }
 
-// A run of keystrokes in one field is one step of the history.
-let run = null;
-
 /** Each keystroke of a run is applied to the text from before the run, so a retyped key keeps its place. */
-export const textBefore = (field) => (field && run?.field === field ? run.before : draft.text);
+export const textBefore = (field) => (field && draft.run?.field === field ? draft.run.before : draft.text);
 
 export function change(text, field = null) {
-  const isSameRun = field && run?.field === field;
+  const isSameRun = field && draft.run?.field === field;
   if (text === draft.text) return;
   if (!isSameRun) {
-    run = field && { field, before: draft.text };
+    draft.run = field && { field, before: draft.text };
     draft.undo = [...draft.undo.slice(1 - MOST_STEPS), draft.text];
   }
   draft.text = text;
@@ -63,7 +63,7 @@ export function change(text, field = null) {
 }
 
 export function endRun() {
-  run = null;
+  draft.run = null;
 }
 
 export function step(from, to) {

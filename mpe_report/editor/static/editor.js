@@ -51,7 +51,8 @@ document.addEventListener("click", handler(async ({ target }) => {
   } else if (opens || closes) {
     opens ? open(opens) : (draft.open = draft.open.filter((each) => each !== closes));
     await update();
-    if (!button.isConnected) form.querySelector(`[data-fold="${CSS.escape(opens ?? "")}"] :is(input, select, textarea)`)?.focus();
+    const fold = form.querySelector(`[data-fold="${CSS.escape(opens ?? "")}"]`);
+    if (!button.isConnected) fold?.querySelector("input, select, textarea")?.focus();
   } else if (model !== undefined) {
     await chooseModel(model);
     focusOn(focus);

@@ -47,7 +47,8 @@ function markPlace() {
   const sections = [...$("form").querySelectorAll("section[id]")];
   const inView = sections.findLast((each) => each.getBoundingClientRect().top <= top) ?? sections[0];
   for (const link of $("nav").querySelectorAll("[data-show]")) {
-    link.ariaCurrent = link.dataset.show === pane && (pane !== "form" || link.hash === `#${inView?.id}`) ? "true" : null;
+    const isHere = link.dataset.show === pane && (pane !== "form" || link.hash === `#${inView?.id}`);
+    link.ariaCurrent = isHere ? "true" : null;
   }
 }
 

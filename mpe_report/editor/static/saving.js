@@ -62,7 +62,9 @@ $("save").addEventListener("click", handler(save));
 $("compare").addEventListener("click", handler(save));
 $("rescue").addEventListener("click", () => {
   // Edits that the server never saw are added as comments, to be typed again.
-  const waiting = draft.edits.map((edit) => `\n# Not applied: ${edit.op} ${edit.path.join(".")} ${JSON.stringify(edit.value ?? "")}`);
+  const waiting = draft.edits.map(
+    ({ op, path, value }) => `\n# Not applied: ${op} ${path.join(".")} ${JSON.stringify(value ?? "")}`,
+  );
   download(URL.createObjectURL(new Blob([draft.text, ...waiting])), start.spec);
 });
 addEventListener("beforeunload", (event) => isUnsaved() && event.preventDefault());

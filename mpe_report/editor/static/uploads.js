@@ -10,7 +10,7 @@ const dialog = $("upload");
 async function use(file, target) {
   const { edit, name } = JSON.parse(target.dataset.upload);
   const most = start.uploads[(file.name ?? ".csv").toLowerCase().match(/\.[^.]*$/)?.[0]];
-  if (file.size > most) throw new Refused(`"${file.name ?? name}" is over the limit of ${most / 2 ** 20} MB for such a file.`);
+  if (file.size > most) throw new Refused(`This is over the limit of ${most / 2 ** 20} MB for such a file.`);
   const answer = await call("upload", file, file.name ? { name: file.name } : { name, pasted: true });
   send({ ...edit, value: answer.name, focus: target.closest("[data-place]").dataset.place });
 }
