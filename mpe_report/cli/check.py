@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ..batch.checking import check
 from ..batch.result import Status
+from ..rules import RULE_SETS
 from . import reporting, terminal
 from .tables import show_tables
 
@@ -18,7 +19,14 @@ def run(paths: Sequence[Path], *, as_json: bool, strict: bool, tables: bool = Fa
         show_tables(accounts)
     reporting.show_remarks(result)
     rows = [
-        (summary.name, each.rules, each.environment, each.verdict_in_words, each.distance, each.percent)
+        (
+            summary.name,
+            RULE_SETS[each.rules].title,
+            each.environment,
+            each.verdict_in_words,
+            each.distance,
+            each.percent,
+        )
         for summary in result.summaries
         for each in summary.outcomes
     ]

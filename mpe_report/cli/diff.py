@@ -9,6 +9,7 @@ from ..batch.comparing import Comparison, compare_files, compare_with_archive
 from ..batch.result import Status
 from ..batch.summarising import outcome_of
 from ..exposure.results import Verdict
+from ..rules import RULE_SETS
 from ..spec.problems import InputWarning
 from . import reporting, terminal
 
@@ -89,6 +90,8 @@ def _show(comparison: Comparison) -> None:
 
 def _rows(change: OutcomeChange) -> list[tuple[str, ...]]:
     rows: list[tuple[str, ...]] = []
+    # Two editions may share a title, and a record may be of rules that this version does not know.
+    rules = RULE_SETS[change.rules].edition if change.rules in RULE_SETS else change.rules
     for filing, stored in (("old", change.old), ("new", change.new)):
         cells = ("not evaluated", "", "")
         if stored:
@@ -96,5 +99,5 @@ def _rows(change: OutcomeChange) -> list[tuple[str, ...]]:
                 change.rules, change.environment, stored.verdict, stored.distance_cm, stored.total_ratio
             )
             cells = (outcome.verdict_in_words, outcome.distance, outcome.percent)
-        rows.append((change.rules, change.environment, filing, *cells))
+        rows.append((rules, change.environment, filing, *cells))
     return rows

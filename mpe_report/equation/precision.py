@@ -29,10 +29,10 @@ def plain_quantity(value: float, unit: str, digits: int = _TYPED_DIGITS) -> str:
     return f"{plain_number(value * 10.0 ** decimal_shift(unit, shown), digits)} {shown}"
 
 
-def four_digits(figure: Figure, unit: str) -> str:
-    """For a table: four significant digits, with their zeros. Decibels have two decimals."""
+def four_digits(figure: Figure, unit: str, db_places: int = 2) -> str:
+    """For a table: four significant digits, with their zeros. Decibels go by their decimals."""
     value = _decimal(figure).scaleb(decimal_shift(figure.unit, unit))
-    places = 2 if unit.startswith("dB") else 3 - Decimal(f"{value:.4g}").adjusted() if value else 0
+    places = db_places if unit.startswith("dB") else 3 - Decimal(f"{value:.4g}").adjusted() if value else 0
     return _text(_WIDE.quantize(value, Decimal(1).scaleb(-_clear_of_limit(figure, places))))
 
 

@@ -11,7 +11,7 @@ _DECADES = (
 )
 # From this number on, a figure is easier to read in the next unit.
 _NEXT_UNITS = {
-    "mW": (1e6, "W"),
+    "mW": (1e5, "W"),
     "W": (1e5, "kW"),
     "kW": (1e3, "MW"),
     "MW": (1e3, "GW"),

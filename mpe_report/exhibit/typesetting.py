@@ -50,9 +50,9 @@ def on_a_line(figure: Figure, *, brief: bool = False) -> PrintedTogether:
     return PrintedTogether([*(figure.formula.figures() if figure.formula else ()), figure], brief)
 
 
-def cell(figure: Figure | None, unit: str | None = None) -> str:
+def cell(figure: Figure | None, unit: str | None = None, db_places: int = 2) -> str:
     """For a column whose heading gives the unit."""
-    return four_digits(figure, unit or figure.unit) if figure else ""
+    return four_digits(figure, unit or figure.unit, db_places) if figure else ""
 
 
 def cell_with_unit(figure: Figure | None, unit: str | None = None) -> str:

@@ -8,6 +8,7 @@ from ..equation import Expr, Figure, Number, at_most, least, log10, rounded_down
 from ..rules import LimitBand, LimitTable, physics
 from ..rules.limits import candidates
 from ..spec.model import PER_MEGAHERTZ, DutyFactor, Mode, OnTime, Pulses, Quantity, TalkCycle, TimeSlots
+from ..spec.model.averaging import SHORTEST_AVERAGING_MIN
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -83,6 +84,12 @@ def _duty_cycle(mode: Mode) -> Figure:
     match mode.duty_stated_as:
         case TimeSlots(used, of):
             share = Figure("slots_used", "n_on", used) / Figure("slots_in_frame", "n_all", of)
+        case OnTime() as times if times.is_uneven:
+            share = _worst_share(
+                Figure("transmit_time", "t_tx", 60 * times.on.value, "s"),
+                Figure("duty_period", "t_per", 60 * times.period.value, "s"),
+                Figure("shortest_period", "t_avg", 60 * SHORTEST_AVERAGING_MIN, "s"),
+            )
         case OnTime(_, period):
             on = Figure("transmit_time", "t_tx", period.number * mode.duty_cycle, period.unit)
             share = on / Figure("duty_period", "t_per", period.number, period.unit)
@@ -167,15 +174,18 @@ def averaged_at(tune_up: TuneUpPower, table: LimitTable, mhz: float) -> Averaged
 
 
 def _talk_share(cycle: TalkCycle, period: Figure) -> Figure:
-    """The worst period starts as a transmission does (OET Bulletin 65, Supplement B)."""
     on, off = (
         Figure("transmit_time", "t_tx", cycle.transmit, "min"),
         Figure("receive_time", "t_rx", cycle.receive, "min"),
     )
-    whole = rounded_down(period / (on + off)).named("whole_cycles", "n")
-    rest = (period - whole * (on + off)).named("time_left", "t_left", "min")
-    on_time = (whole * on + least(rest, on)).named("on_time", "t_on", "min")
-    return (on_time / period).named("usage", "U", "%")
+    return _worst_share(on, on + off, period).named("usage", "U", "%")
+
+
+def _worst_share(on: Figure, cycle: Expr, period: Figure) -> Expr:
+    """The worst period starts as a transmission does (OET Bulletin 65, Supplement B)."""
+    whole = rounded_down(period / cycle).named("whole_cycles", "n")
+    rest = (period - whole * cycle).named("time_left", "t_left", period.unit)
+    return (whole * on + least(rest, on)).named("on_time", "t_on", period.unit) / period
 
 
 def _talk_peaks(cycle: TalkCycle, table: LimitTable, frequencies: list[float]) -> list[float]:

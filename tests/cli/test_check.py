@@ -12,8 +12,8 @@ PORTABLE = "category: portable\ndistance: 5 mm"
 def test_the_table_has_a_line_for_each_evaluation_and_nothing_is_written(cli, radio):
     done = cli("check", radio(head="category: mobile\nenvironment: both"))
     assert done.lines[1:] == [
-        "radio fcc uncontrolled complies 20 cm 19.89 %",
-        "radio fcc controlled complies 20 cm 3.98 %",
+        "radio 47 CFR 1.1310 uncontrolled complies 20 cm 19.89 %",
+        "radio 47 CFR 1.1310 controlled complies 20 cm 3.98 %",
     ]
     assert (done.status, done.err) == (0, "")
     assert [each.name for each in Path().iterdir()] == ["radio.yaml"]
@@ -21,7 +21,7 @@ def test_the_table_has_a_line_for_each_evaluation_and_nothing_is_written(cli, ra
 
 def test_a_failing_device_is_told_what_would_pass(cli, radio):
     done = cli("check", radio(power="10 W"))
-    assert (done.status, done.lines[1]) == (1, "radio fcc uncontrolled exceeds limit 20 cm 198.9 %")
+    assert (done.status, done.lines[1]) == (1, "radio 47 CFR 1.1310 uncontrolled exceeds limit 20 cm 198.9 %")
     # √(10000/4π) = 28.2 cm, and 10·log(1.9894) = 2.987 dB.
     assert (
         "pass with a distance of 29 cm, or with at most −2.99 dBi on Radio, or with 2.99 dB less" in done.out

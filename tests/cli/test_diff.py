@@ -39,7 +39,10 @@ def test_the_facts_as_json(cli, spec_file):
 def test_the_facts_for_a_reader(cli, spec_file):
     lines = cli("diff", spec_file(OLD, "old.yaml"), spec_file(NEW, "new.yaml")).lines
     assert {"Antennas added: Yagi", "Above the highest gain of their type: Panel"} <= set(lines)
-    assert {"fcc uncontrolled new complies 36 cm 98.78 %", "The manual's text changes."} <= set(lines)
+    assert {
+        "47 CFR as of 2026-09-23 uncontrolled new complies 36 cm 98.78 %",
+        "The manual's text changes.",
+    } <= set(lines)
 
 
 def test_a_stored_record_serves_as_either_side(cli, spec_file):

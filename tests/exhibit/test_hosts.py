@@ -144,10 +144,58 @@ def test_a_solved_distance_goes_up_to_the_step(assess, exhibit, top, power, cm, 
     assert printed in exhibit(spec)
 
 
-def test_a_duty_cycle_of_two_times_and_a_gain_in_dbic(assess, exhibit):
+def test_a_duty_cycle_of_two_times_and_a_gain_in_dbic(assess, exhibit, manual):
     spec = device("frequency: 1620 MHz, power: 1 W, gain: 3 dBic, duty_cycle: 8.28 ms / 0.09 s")
     assert first_row(assess(spec))["eirp_mw"] == pytest.approx(92 * 10**0.3)
     assert "8.28 ms / 0.09 s 3 dBic" in exhibit(spec)
+    assert "the antenna gain is at most 3 dBic" in exhibit(spec)
+    assert "3 dBic" in manual(spec)
+
+
+@pytest.mark.parametrize(
+    ("times", "seconds_in_six_minutes"),
+    [
+        ("2 s / 1 min", 12),
+        ("3 s / 15 min", 3),
+        ("10 s / 100 s", 40),
+        ("90 s / 5 min", 150),
+        ("10 min / 1 h", 360),
+    ],
+)
+def test_a_slow_duty_cycle_counts_with_its_worst_period(assess, times, seconds_in_six_minutes):
+    row = first_row(assess(device(f"frequency: 915 MHz, eirp: 360 mW, duty_cycle: {times}")))
+    assert row["eirp_mw"] == pytest.approx(seconds_in_six_minutes)
+
+
+def test_a_column_of_gains_keeps_the_digits_that_its_rows_need(assess):
+    modes = "[{chains: 3}, {chains: 1}]"
+    markup = mpe_report.render(assess(device(f"{WIFI}, power: 1 W, gain: 3 dBi, modes: {modes}")), "html")
+    gains = [row["Gain dBi"] for table in tables(markup) for row in table if "Gain dBi" in row]
+    assert gains == ["7.771", "3.000"]  # 3 dBi + 10 log 3
+
+
+def test_a_grant_is_printed_where_the_host_has_no_figure_beside_it(exhibit):
+    spec = device(f"{WIFI}, eirp: 10 dBm, module: {{max_power: 17 dBm, max_gain: 2.4 dBi}}")
+    assert "Antenna gain 2.4 dBi Not given Least" in exhibit(spec)
+
+
+TWO_RADIOS = """simultaneous: all
+transmitters:
+  BLE: {frequency: 2450 MHz, power: 1 mW, tolerance: 0 dB, gain: 0 dBi}
+  Wi-Fi: {frequency: 2450 MHz, power: 6 mW, tolerance: 0 dB, gain: 0 dBi}
+"""
+
+
+def test_a_sum_that_passes_is_not_given_the_ratio_of_a_radio_that_fails(exhibit):
+    text = exhibit(f"rules: ised\ncategory: portable\ndistance: 5 mm\n{TWO_RADIOS}")
+    assert "Wi-Fi alone is at 200 %" in text  # of 3 mW. Their weighted sum is 58 %
+    assert "together are at" not in text
+    assert "for BLE and Wi-Fi" not in text
+
+
+def test_a_worksheet_works_each_distance_that_it_puts_in_inches(exhibit):
+    text = exhibit(f"rules: [fcc, ised]\ncategory: mobile\ndistance: 20 cm\n{TWO_RADIOS}")
+    assert text.count("Minimum distance, together") == text.count("In inches") == 2
 
 
 @pytest.mark.parametrize(("band", "mw"), [("7737-8237 MHz", 0.037066), ("7737-7737.2 MHz", 7.4131e-5)])
@@ -160,7 +208,7 @@ def test_an_eirp_for_each_megahertz(assess, band, mw):
     ("radio", "message"),
     [
         ("frequency: 8 GHz, eirp: -41.3 dBm/MHz", "needs the range"),
-        ("frequency: 915 MHz, eirp: 1 W, duty_cycle: 5 min / 1 h", "whole number of times"),
+        ("frequency: 915 MHz, eirp: 1 W, duty_cycle: 14 min / 7 min", "200 %"),
         ("frequency: 77 GHz, eirp: 1 W, duty_cycle: 30 s / 6 min", "at most 1 s"),
         ("frequency: 915 MHz, eirp: 1 W, duty_cycle: 9 ms / 8 ms", "112.5 %"),
         ("frequency: 915 MHz, eirp: 1 W, cdd: true, correlated: true", "cdd"),

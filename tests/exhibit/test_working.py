@@ -47,19 +47,24 @@ def row_misses(row):
             len(digits) == 4 or len(digits.rstrip("0")) <= 4 < len(digits) or is_near_limit or not value[key]
         ):
             yield row, key, "four digits"
-    checks = {}
+
+    def rounding(key):
+        """As a share of the figure: half of its fourth digit."""
+        return 0.5 * 10.0 ** (number(cells[key]).adjusted() - 3) / value[key] if value[key] else 0
+
+    checks = []
     if {"Pavg", "Gain", "EIRP"} <= value.keys():
-        checks["EIRP"] = value["Pavg"] * 10 ** ((value["Gain"] - value.get("Loss", 0)) / 10)
-        checks["EIRP"] *= units["Pavg"] / units["EIRP"]
-    if {"S", "Limit"} <= value.keys():
-        checks["Ratio"] = 100 * value["S"] / value["Limit"]
-    if {"E", "Elim"} <= value.keys():
-        checks["Ratio"] = 100 * (value["E"] / value["Elim"]) ** 2
-    if {"Power", "Threshold"} <= value.keys():
-        checks["Ratio"] = 100 * value["Power"] / value["Threshold"]
-    for key, expected in checks.items():
-        # Two figures in decibels are each within 0.005 dB, and the rest within half of their fourth digit.
-        if abs(expected - value[key]) > abs(expected) * (0.0034 if key == "EIRP" else 0.0026):
+        eirp = value["Pavg"] * 10 ** ((value["Gain"] - value.get("Loss", 0)) / 10)
+        decibels = 0.0005 * len(value.keys() & {"Gain", "Loss"})
+        checks.append(
+            ("EIRP", eirp * units["Pavg"] / units["EIRP"], rounding("Pavg") + 10 ** (decibels / 10) - 1)
+        )
+    for level, limit, power in (("S", "Limit", 1), ("E", "Elim", 2), ("Power", "Threshold", 1)):
+        if {level, limit} <= value.keys():
+            ratio = 100 * (value[level] / value[limit]) ** power
+            checks.append(("Ratio", ratio, power * (rounding(level) + rounding(limit))))
+    for key, expected, slack in checks:
+        if abs(expected - value[key]) > expected * (slack + rounding(key)) * 1.01:
             yield row, key, expected
 
 
@@ -69,6 +74,7 @@ def check(spec, style, detail):
     text = visible(markup)
     assert list(misses(markup)) == []
     assert not re.search(r"\b(None|nan|inf|True|False)\b|[{}<>]|\( ?\)|\w \.|\.\.", text)
+    assert not re.search(r"(?<![\d.])\d{6,}(\.\d+)? mW(?!/)", text)
     assert not re.search(r"\bround (up |down )?\(|far over|(?<![\d.])0 cm", text)
     assert ("Statement of compliance" in text) == assessment.complies
     assert bool(re.search(r"\bcomplies\b", text, re.I)) == assessment.complies

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ...equation import Figure, round_down, round_up
@@ -20,6 +20,7 @@ class AntennaLimit:
     gains_dbi: tuple[float, ...]
     loss_db: float
     diameter_cm: float | None = None
+    unit: str = field(default="dBi", repr=False, compare=False)  # or dBic, which counts as the same
 
 
 @dataclass(frozen=True)
@@ -143,7 +144,8 @@ def _limit(row: Row) -> AntennaLimit:
     antenna = row.system.antenna
     gains = tuple(round_down(gain.value, 2) for gain in row.system.gains)
     diameter = antenna.diameter.value if antenna and antenna.diameter else None
-    return AntennaLimit(antenna.name if antenna else None, gains, _cable_loss(row), diameter)
+    unit = "dBic" if {gain.unit for gain in row.system.gains} == {"dBic"} else "dBi"
+    return AntennaLimit(antenna.name if antenna else None, gains, _cable_loss(row), diameter, unit)
 
 
 def _stated(rows: Sequence[Row]) -> StatedAntennas | None:
@@ -158,7 +160,7 @@ def _stated(rows: Sequence[Row]) -> StatedAntennas | None:
     limits: list[AntennaLimit] = []
     for limit in () if has_dish else sorted(each, key=lambda limit: (-max(limit.gains_dbi), limit.loss_db)):
         if not limits or limit.loss_db < limits[-1].loss_db:
-            limits.append(AntennaLimit(None, limit.gains_dbi, limit.loss_db))
+            limits.append(replace(limit, name=None, diameter_cm=None))
     if mode.is_radiated:
         return SuppliedAntenna(mode.chains, tuple(limits), listed, setting_of(rows).value)
     return (ListedAntennas if has_dish else GainLimit)(mode.chains, tuple(limits), listed)

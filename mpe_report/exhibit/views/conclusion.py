@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...assessment.remedies import Obstacle, obstacles_in
+from ...equation import at_most
 from ...exposure.results import ExemptionSum
 from ..working.exemptions import deciding_rows
 from ..working.measured import worst_measured
@@ -82,7 +83,7 @@ def _by_exemption(worked: WorkedEvaluation) -> ByExemption:
         is_sum=worked.total is not None and worked.total.key == "exemption_sum",
         sar_sum=(quantity(highest[0]), quantity(highest[1])) if highest else None,
         failed_alone=_failed_alone(worked),
-        failed_sums=[_failed_sum(each, worked) for each in groups if not each.passes],
+        failed_sums=[failed for each in groups if (failed := _failed_sum(each, worked))],
         evaluations_needed=evaluation.evaluations_needed,
         obstacles=obstacles_in(evaluation),
     )
@@ -108,6 +109,10 @@ def _failed_alone(worked: WorkedEvaluation) -> list[TestResult]:
     return list(failed.values())
 
 
-def _failed_sum(group: ExemptionSum, worked: WorkedEvaluation) -> FailedSum:
+def _failed_sum(group: ExemptionSum, worked: WorkedEvaluation) -> FailedSum | None:
+    """None where the sum passes, even if a transmitter in it fails alone."""
+    total = group.sar.ratio if group.sar else (group.weighted or group).total
+    if total and at_most(total.value, 1):
+        return None
     untested = [row.transmitter for row, test in group.terms if test is None]
-    return FailedSum(group.names, worked.digits.quantity(group.total), untested)
+    return FailedSum(group.names, worked.digits.quantity(total), untested)

@@ -43,6 +43,8 @@ def _column(worked: WorkedEvaluation) -> FormColumn:
     by_density = [] if worked.is_by_exemption else worked.governing
     fields = [(named(row.transmitter), quantity(row.exposure.density)) for row in by_density if row.exposure]
     worst = None if worked.is_by_exemption else evaluation.worst
+    # The highest of a group's ratios may be one transmitter's own.
+    is_of_group = not (worked.total and worked.total.key in ("highest_ratio", "highest_alone"))
     sar: list[Entry] = []
     duty_cycles = [
         DutyCycle(
@@ -67,5 +69,5 @@ def _column(worked: WorkedEvaluation) -> FormColumn:
         duty_cycles=duty_cycles,
         fields=fields,
         sar=sar,
-        worst_group=named(*(worst or evaluation.worst_exemption).names),
+        worst_group=named(*(worst or evaluation.worst_exemption).names) if is_of_group else (),
     )

@@ -1,11 +1,12 @@
 """The certified modules of a host, with each grant beside the host's use."""
 
 import math
+from collections.abc import Iterator
 
 from ...assessment.assessment import Assessment
-from ...assessment.grants import GrantUse, grants_of
+from ...assessment.grants import Grant, GrantUse, grants_of
 from ...equation import plain_quantity
-from ...spec.model import Module
+from ...spec.model import Band, Module, Quantity
 from ..filters import number, typed
 from .view import view
 
@@ -14,7 +15,7 @@ _UNITS = {"max_power": "dBm", "max_gain": "dBi", "min_distance": "cm"}
 
 @view
 class UseLine:
-    """`key` is the module's key that bounds the use."""
+    """`key` is the module's key that bounds the use. `used` is empty where the spec does not give it."""
 
     key: str
     band: str
@@ -32,7 +33,29 @@ class HostedModule:
 
 def modules_view(assessment: Assessment) -> list[HostedModule]:
     grants = grants_of(assessment.spec, assessment.evaluations)
-    return [HostedModule(name, module, list(map(_line, uses))) for name, module, uses in grants]
+    return [HostedModule(each.transmitter, each.module, list(_lines(each))) for each in grants]
+
+
+def _lines(grant: Grant) -> Iterator[UseLine]:
+    """A radiated or measured figure may come with no gain or power to set beside the grant's."""
+    module = grant.module
+    granted: dict[str, list[tuple[Band | None, Quantity | None]]] = {
+        "max_power": [(None, module.max_power)],
+        "max_gain": [(each.band, each.gain) for each in module.max_gain],
+    }
+    for key in _UNITS:
+        uses = [each for each in grant.uses if each.key == key]
+        yield from (
+            map(_line, uses)
+            if uses
+            else (
+                UseLine(key, _name(band), typed(figure), "", False) for band, figure in granted[key] if figure
+            )
+        )
+
+
+def _name(band: Band | None) -> str:
+    return (band.name or str(band)) if band else ""
 
 
 def _line(use: GrantUse) -> UseLine:
@@ -41,4 +64,4 @@ def _line(use: GrantUse) -> UseLine:
         value = 10 * math.log10(use.granted.value) if unit == "dBm" else use.granted.value
         granted += f" ({number(round(value, 3))} {unit})"
     used = plain_quantity(round(use.used, 3), unit)
-    return UseLine(use.key, (use.band.name or str(use.band)) if use.band else "", granted, used, use.is_over)
+    return UseLine(use.key, _name(use.band), granted, used, use.is_over)

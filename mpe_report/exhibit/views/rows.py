@@ -1,6 +1,6 @@
 """The tables of an evaluation: its rows with their sums, and the highest gain for each mode."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...equation import Figure, round_down
 from ...exposure.distance import rise_at_inches
@@ -10,13 +10,14 @@ from ...spec.model import Spec
 from ..filters import megahertz, number
 from ..inventory import Inventory
 from ..typesetting import cell
-from ..working.tables import Columns
+from ..working.tables import TableRow
 from ..working.worked import WorkedEvaluation
 from . import phrases
 from .view import view
 
 # With this many antennas to a mode, the mode is a heading over its rows and not a column beside them.
 _ROWS_PER_HEADING = 15
+_DECIBEL_INPUTS = ("peak", "gain", "loss")
 
 
 @view
@@ -122,7 +123,7 @@ def row_table(worked: WorkedEvaluation, inventory: Inventory) -> RowTable | None
     )
 
 
-def _cell(worked: WorkedEvaluation, column: str, figure: Figure | None) -> str:
+def _cell(worked: WorkedEvaluation, column: str, figure: Figure | None, db_places: int = 2) -> str:
     if figure is None:
         return ""
     if column == "min_distance" and not figure.value:
@@ -131,25 +132,34 @@ def _cell(worked: WorkedEvaluation, column: str, figure: Figure | None) -> str:
         return worked.digits.number(figure, worked.units.get(column))
     if column in ("exposure", "cap"):  # so that neither reads as more than the highest gain
         figure = Figure(figure.key, figure.symbol, round_down(figure.value, 2), figure.unit)
-    return cell(figure, worked.units.get(column))
+    return cell(figure, worked.units.get(column), db_places)
 
 
-def _cells(worked: WorkedEvaluation, figures: Columns) -> dict[str, str]:
-    return {column: _cell(worked, column, figure) for column, figure in figures.items()}
+def _cells(worked: WorkedEvaluation, table: Sequence[TableRow]) -> Iterator[dict[str, str]]:
+    """A hundredth of a decibel moves a power's third digit, so a column that it would round gets one more."""
+    places = {
+        column: 3
+        for each in table
+        for column in _DECIBEL_INPUTS
+        if (figure := each.figures.get(column)) and round(figure.value, 2) != round(figure.value, 3)
+    }
+    has_loss = any(each.figures.get("loss") for each in table)
+    for each in table:
+        figures = dict(each.figures)
+        if has_loss and figures.get("gain"):
+            figures["loss"] = figures["loss"] or Figure("loss", "L", 0, "dB")
+        yield {key: _cell(worked, key, figure, places.get(key, 2)) for key, figure in figures.items()}
 
 
 def _row_lines(worked: WorkedEvaluation, inventory: Inventory) -> list[RowLine]:
     table, governing = worked.table, set(worked.governing)
     has_headings = len(table) >= _ROWS_PER_HEADING * len({each.row.mode for each in table})
-    has_loss = any(each.figures.get("loss") for each in table)
     previous: Row | None = None
     lines = []
-    for each in table:
-        row, antenna, cells = each.row, each.row.system.antenna, _cells(worked, each.figures)
+    for each, cells in zip(table, _cells(worked, table), strict=True):
+        row, antenna = each.row, each.row.system.antenna
         starts_mode = has_headings and not (previous and previous.mode is row.mode)
         cells.setdefault("frequency", megahertz(row.mode.frequency))
-        if has_loss and cells.get("gain"):
-            cells["loss"] = cells["loss"] or "0.00"
         lines.append(
             RowLine(
                 heading=f"{row.transmitter} · {phrases.mode_name(row.mode)}" if starts_mode else "",
@@ -180,9 +190,9 @@ def gain_table(spec: Spec, worked: WorkedEvaluation) -> GainTable | None:
                 mode=phrases.mode_label(each.row.mode),
                 caps=phrases.caps(each.row.mode),
                 distance=phrases.distance(evaluation, each.row.distance),
-                cells=_cells(worked, each.figures),
+                cells=cells,
             )
-            for each in worked.gain_table
+            for each, cells in zip(worked.gain_table, _cells(worked, worked.gain_table), strict=True)
         ],
         units={**worked.units, "density": evaluation.scenario.table.unit},
         has_company=any(len(group.names) > 1 for group in evaluation.sums),

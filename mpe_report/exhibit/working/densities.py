@@ -120,13 +120,13 @@ class DensityWorking:
         evaluation, least = self._evaluation, self._evaluation.min_distance
         if evaluation.is_claimed and (evaluation.measured or evaluation.own_distances):
             return []  # a minimum distance would hold for only some transmitters, and nothing rests on it
-        is_worked = self.is_step_by_step or self._sets_the_distance
+        is_worked = self.is_step_by_step or self._sets_the_distance or self._style == "worksheet"
         distances: list[_GroupResults] = [
             ([reach], group.names)
             for group in evaluation.sums
             if (reach := group.min_distance) and reach.key in _GROUP_DISTANCES
             if self._is_full or (reach is least and (is_worked or evaluation.measured))
         ]
-        if least and (is_worked or self._style == "worksheet"):
+        if least and is_worked:
             distances.append((styles.separation_lines(least, evaluation, self._style), ()))
         return distances

@@ -19,7 +19,8 @@ from ..text.nodes import Node, Pairs, Scalar
 
 _SLOTS = rf"({UNSIGNED}) ?(?:/|:|of|in) ?({UNSIGNED})(?: ?(?:time ?)?slots?)?"
 _TWO_TIMES = rf"({UNSIGNED} ?[^\W\d]+) ?(?:/|\b(?:in|every|per)\b) ?({UNSIGNED} ?[^\W\d]+)"
-_AVERAGING_MINUTES = 6
+# Up to 10 GHz, each rule averages over this time or a multiple of it.
+SHORTEST_AVERAGING_MIN = 6
 
 
 def _read_microseconds(cell: Scalar) -> float:
@@ -39,6 +40,24 @@ class OnTime(NamedTuple):
     @property
     def is_over_a_second(self) -> bool:
         return round(60 * self.period.value, 9) > 1
+
+    @property
+    def is_uneven(self) -> bool:
+        """Whether some averaging periods hold more than the long-run share."""
+        periods = SHORTEST_AVERAGING_MIN / self.period.value
+        return (
+            self.is_over_a_second
+            and self.on.value < self.period.value
+            and not math.isclose(periods, round(periods))
+        )
+
+    @property
+    def share(self) -> float:
+        """Of the worst averaging period, which starts as a transmission does."""
+        if not self.is_uneven:
+            return self.on.value / self.period.value
+        whole, rest = divmod(SHORTEST_AVERAGING_MIN, self.period.value)
+        return (whole * self.on.value + min(rest, self.on.value)) / SHORTEST_AVERAGING_MIN
 
 
 class DutyFactor(NamedTuple):
@@ -119,13 +138,7 @@ def _stated_duty(cell: Scalar) -> Duty:
 
 def _of_two_times(*cells: Scalar) -> Duty:
     times = OnTime(*(above_zero(read_quantity(each, units.TIME), each) for each in cells))
-    periods = _AVERAGING_MINUTES / times.period.value
-    if times.is_over_a_second and not math.isclose(periods, round(periods)):
-        raise Invalid(
-            "a period of over 1 s must fit a whole number of times into 6 min, or else some 6 min hold more "
-            "than that share. Give the highest share of any 6 min, in %."
-        )
-    return Duty(float(f"{times.on.value / times.period.value:.12g}"), times)
+    return Duty(float(f"{times.share:.12g}"), times)
 
 
 def _read_usage(node: Node, context: ParseContext) -> float | TalkCycle | None:
