@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ..assessment.assessment import evaluate
 from ..spec.tables.ledger import Ledger
+from .parts import drop_clashing_parts, name_parts
 from .result import Result
 from .spec_files import find_specs, read_families, refuse_shared_names
 from .summarising import summarise
@@ -19,8 +20,9 @@ class Checked(NamedTuple):
 
 def check(paths: Sequence[Path], *, keep_records: bool = False) -> Checked:
     result, records = Result(), []
-    families = read_families(find_specs(paths, result), result)
+    families = name_parts(read_families(find_specs(paths, result), result))
     refuse_shared_names(families)
+    drop_clashing_parts(families)
     for family in families:
         result.problems += family.problems
         for spec in family.specs:

@@ -47,18 +47,21 @@ class Part:
 
 def parts_of(family: Family) -> list[Part]:
     """While any variant has a mistake there is no combined exhibit, since it might lack that model."""
-    parts, to_combine = [], []
+    parts, to_combine = [], {}
     for spec in family.specs:
         is_combined = spec.report.combine and spec.variant is not None
-        parts.append(
-            Part(spec, (spec.name,), frozenset(Output) - _DOCUMENTS if is_combined else frozenset(Output))
-        )
-        to_combine += [spec] if is_combined and not family.problems else []
-    for name, models in _by_identifiers(family.path.stem, to_combine).items():
-        parts.append(
-            Part(replace(models[0], name=name), tuple(each.name for each in models), _DOCUMENTS, models)
-        )
-    return [each for part in parts for each in _split(part)]
+        outputs = frozenset(Output) - _DOCUMENTS if is_combined else frozenset(Output)
+        exhibits = _exhibits(spec)
+        if spec.report.split:
+            parts.append(Part(spec, (spec.name,), _RECORD))
+            outputs -= _RECORD
+        parts += [Part(each, (spec.name,), outputs) for each in exhibits]
+        if is_combined and not family.problems:
+            to_combine |= dict.fromkeys(exhibits, spec.name)
+    for name, models in _by_identifiers(family.path.stem, list(to_combine)).items():
+        sources = tuple(to_combine[each] for each in models)
+        parts.append(Part(replace(models[0], name=name), sources, _DOCUMENTS, models))
+    return parts
 
 
 def name_parts(families: list[Family]) -> list[Family]:
@@ -91,13 +94,13 @@ def _by_identifiers(stem: str, specs: list[Spec]) -> dict[str, tuple[Spec, ...]]
     """Each group is named by its first identifier, or by as much more as tells it from the others."""
     groups = defaultdict(list)
     for spec in specs:
-        groups[_identifiers(spec), spec.rules].append(spec)
+        groups[_identifiers(spec), spec.rules, spec.report.split].append(spec)
     choices = {
         tuple(models): [
-            "-".join([stem, *map(file_name, each)])
+            "-".join([stem, *map(file_name, each), *_ending(models[0])])
             for each in (ids[:1], ids, [*ids, models[0].variant or ""])
         ]
-        for (ids, _), models in groups.items()
+        for (ids, *_), models in groups.items()
     }
     uses = Counter(folded(name) for names in choices.values() for name in set(names))
     return {
@@ -115,11 +118,12 @@ def _identifiers(spec: Spec) -> tuple[str, ...]:
     return tuple(filter(None, (getattr(spec.product, key) for key in keys)))
 
 
-def _split(part: Part) -> list[Part]:
+def _exhibits(spec: Spec) -> list[Spec]:
     from ..exposure.markets import by_regulator
 
-    if not part.spec.report.split:
-        return [part]
-    markets = zip(*map(by_regulator, (part.spec, *part.models)), strict=True)
-    split = [Part(spec, part.sources, part.outputs - _RECORD, tuple(models)) for spec, *models in markets]
-    return [replace(part, outputs=_RECORD), *split] if part.has_record else split
+    return by_regulator(spec) if spec.report.split else [spec]
+
+
+def _ending(spec: Spec) -> list[str]:
+    """The regulator, which ends the name of each file of a split spec."""
+    return spec.name.split("-")[-1:] if spec.report.split else []

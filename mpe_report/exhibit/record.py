@@ -18,7 +18,7 @@ from ..exposure.levels import electric_field
 from ..exposure.measured import MeasuredRow
 from ..exposure.results import Evaluation, Row
 from ..rules import RULE_SETS, Exemption
-from ..spec.model import FORMAT, MeasuredMode, Mode, Spec
+from ..spec.model import FORMAT, Spec
 from ..version import VERSION
 
 Record = dict[str, Any]
@@ -70,16 +70,17 @@ def _in(figure: Figure | None, unit: str) -> float | None:
 
 def _rows(spec: Spec, written_names: dict[str, str], evaluation: Evaluation) -> list[Record]:
     """By transmitter, then mode, then antenna, in the spec's order."""
-    by_mode: dict[tuple[str, Mode | MeasuredMode], list[Record]] = defaultdict(list)
+    # Every form in which a mode is evaluated keeps the mode's own `where`.
+    by_mode: dict[tuple[str, int], list[Record]] = defaultdict(list)
     for row in evaluation.rows:
-        by_mode[written_names[row.transmitter], row.mode].append(_row(row))
+        by_mode[written_names[row.transmitter], id(row.mode.where)].append(_row(row))
     for measured in evaluation.measured:
-        by_mode[written_names[measured.transmitter], measured.mode].append(_measured_row(measured))
+        by_mode[written_names[measured.transmitter], id(measured.mode.where)].append(_measured_row(measured))
     return [
         {"transmitter": radio.name} | row
         for radio in spec.transmitters
         for mode in all_modes(radio)
-        for row in by_mode[radio.name, mode]
+        for row in by_mode.pop((radio.name, id(mode.where)), ())
     ]
 
 

@@ -35,7 +35,8 @@ class ExemptionSums:
             self._measured[row.transmitter].append(row)
 
     def of_groups(self) -> tuple[ExemptionSum, ...]:
-        return tuple(min(self._ways(names), key=severity) for names in summed_groups(self._spec, self._rows))
+        groups = summed_groups(self._spec, self._scenario.rules, self._rows)
+        return tuple(min(self._ways(names), key=severity) for names in groups)
 
     def _ways(self, names: tuple[str, ...]) -> Iterator[ExemptionSum]:
         if any(test.estimates_sar for test in self._tests):

@@ -5,15 +5,16 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from ..equation import at_most
+from ..rules import RuleSet
 from ..spec.model import Spec
 from .bands_together import written_name
 from .exemptions import powers_of
 from .results import Row
 
 
-def justified_sources(spec: Spec, rows: Mapping[str, Sequence[Row]]) -> set[str]:
+def justified_sources(spec: Spec, rules: RuleSet, rows: Mapping[str, Sequence[Row]]) -> set[str]:
     """The bands of a transmitter that are on together must be within 1 mW in all."""
-    if spec.category != "portable" or spec.implant:
+    if spec.category != "portable" or spec.implant or not rules.regulator.is_north_american:
         return set()
     radios = [radio for radio in spec.transmitters if radio.justification]
     milliwatts: dict[str, float] = defaultdict(float)
@@ -23,8 +24,8 @@ def justified_sources(spec: Spec, rows: Mapping[str, Sequence[Row]]) -> set[str]
     return {radio.name for radio in radios if at_most(milliwatts[written_name(radio)], 1)}
 
 
-def summed_groups(spec: Spec, rows: Mapping[str, Sequence[Row]]) -> Sequence[tuple[str, ...]]:
-    if not (justified := justified_sources(spec, rows)):
+def summed_groups(spec: Spec, rules: RuleSet, rows: Mapping[str, Sequence[Row]]) -> Sequence[tuple[str, ...]]:
+    if not (justified := justified_sources(spec, rules, rows)):
         return spec.groups
     rests = (tuple(name for name in group if name not in justified) for group in spec.groups)
     return [*dict.fromkeys(filter(None, rests)), *((name,) for name in rows if name in justified)]

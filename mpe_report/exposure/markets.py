@@ -1,10 +1,17 @@
 """A device as one market has it: the transmitters and modes that are evaluated under that market's rules."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from ..rules import RULE_SETS
 from ..spec.model import MeasuredMode, Mode, Spec, Transmitter
+
+_NORTH_AMERICAN_CHANGE = re.compile(r"permissive|\bC[1-4]PC\b|\bclass (?:[1-4]|I+V?)\b", re.I)
+
+
+def north_american(rules: Collection[str]) -> tuple[str, ...]:
+    return tuple(name for name in rules if RULE_SETS[name].regulator.is_north_american)
 
 
 def rules_of(mode: Mode | MeasuredMode, rules: Collection[str]) -> list[str]:
@@ -37,10 +44,41 @@ def under(spec: Spec, *rules: str) -> Spec:
     )
 
 
+def with_cdd_by_market(spec: Spec) -> Spec:
+    """Only the FCC's guidance spares CDD its array gain, so other markets take the chains as correlated.
+
+    A radiated figure holds that gain already. More gain would only lower the power that is recovered from it.
+    """
+
+    def forms(mode: Mode) -> Iterator[Mode]:
+        own = rules_of(mode, spec.rules) if mode.cdd and not mode.is_radiated else []
+        guided = north_american(own)
+        if not (others := tuple(name for name in own if name not in guided)):
+            yield mode
+            return
+        if guided:
+            yield replace(mode, rules=guided)
+        yield replace(mode, cdd=False, correlated=True, rules=others)
+
+    radios = (
+        replace(radio, modes=tuple(each for mode in radio.modes for each in forms(mode)))
+        for radio in spec.transmitters
+    )
+    return replace(spec, transmitters=tuple(radios))
+
+
 def by_regulator(spec: Spec) -> list[Spec]:
     """The exhibits that `report.split` asks for, in the order of the spec's rules."""
+    elsewhere = spec.report
+    if _NORTH_AMERICAN_CHANGE.search(elsewhere.change or ""):
+        elsewhere = replace(elsewhere, change=None)
     return [
-        replace(spec, name=f"{spec.name}-{RULE_SETS[name].regulator_name.lower()}", rules=(name,))
+        replace(
+            spec,
+            name=f"{spec.name}-{RULE_SETS[name].regulator_name.lower()}",
+            rules=(name,),
+            report=spec.report if north_american([name]) else elsewhere,
+        )
         for name in spec.rules
     ]
 

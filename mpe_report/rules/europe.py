@@ -108,6 +108,7 @@ def _market(name: str, spellings: tuple[str, ...], law: str, workers_law: str, r
         portable_tests=(_LOW_POWER,),
         distant_tests=(_LOW_POWER,),
         implant_tests=(),
+        figures_of="eu",
         needs_gain=False,
         clauses={},
     )

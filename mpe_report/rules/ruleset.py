@@ -43,7 +43,8 @@ class Regulator:
     inquiry: Inquiry | None = None
     above_sar_caveat: str = ""  # why a portable device that fails above the range of SAR may yet comply
     lists_bands: bool = False  # its manual gives each band and its highest power
-    is_north_american: bool = False  # its documents add inches, and are on Letter paper
+    # It follows the FCC's guidance on CDD and on inquiries. Its documents add inches, on Letter paper.
+    is_north_american: bool = False
 
     def owns(self, rule_part: str) -> bool:
         return re.search(self.rule_parts, rule_part, re.I) is not None
@@ -70,6 +71,7 @@ class RuleSet:
     clauses: Mapping[str, str]
     superseded: str | None = None
     mobile_clauses: Mapping[str, str] = field(default_factory=dict)
+    figures_of: str = ""  # the rule set whose limits and tests it shares
     needs_gain: bool = True
     sums_against_public_limit: bool = False
 

@@ -89,14 +89,15 @@ def test_without_combine_the_combined_exhibits_go(meter):
 
 
 def test_combined_and_split(meter):
-    meter.edit("meter/meter.yaml", "combine: true}", "combine: true, split: true}\nrules: [fcc, ised]")
+    meter.edit("meter/meter.yaml", "combine: true}", "combine: true, split: true}\nrules: [fcc, ised, eu]")
     meter.write("meter/models.csv", "Model,IC,Radio power (W)\nA,1-A,\nB,1-A,2\nC,1-C,\n")
     assert meter.build("meter", templates=None).errors == []
-    assert files(".html") == [f"meter-2AXYZ-M1-1-{ic}-{each}" for ic in "AC" for each in ("fcc", "ised")]
+    assert files(".html") == ["meter-1-A-ised", "meter-1-C-ised", "meter-2AXYZ-M1-fcc", "meter-eu"]
     assert files(".json") == ["meter-A", "meter-B", "meter-C"]
-    assert files("A*.txt") == ["meter-A-fcc-manual", "meter-A-ised-manual"]
-    assert "RSS-102" not in text_of("2AXYZ-M1-1-A-fcc")
-    assert "39.79 %" in text_of("2AXYZ-M1-1-A-fcc")
+    assert files("A*.txt") == [f"meter-A-{each}-manual" for each in ("eu", "fcc", "ised")]
+    assert not re.search("RSS-102|1-C", text_of("2AXYZ-M1-fcc"))
+    assert not re.search("FCC|2AXYZ|1-C", text_of("eu"))
+    assert "39.79 %" in text_of("2AXYZ-M1-fcc")
 
 
 def test_a_change_to_a_model_that_is_not_worked_is_shown(meter):

@@ -39,7 +39,9 @@ def of_justifications(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator
         name, where = written_name(radio), radio.where["justification"]
         accepted = [each.rules.title for each in evaluations if radio.name in _justified(spec, each)]
         if not accepted:
-            reason = "It counts only for a calculated source of at most 1 mW, in a portable device."
+            reason = (
+                "It counts only in North America, for a portable device's calculated source of at most 1 mW."
+            )
             yield Finding("unused-value", where, f"The justification of {name} is not used. {reason}")
         elif any(radio.name in group and len(group) > 1 for group in spec.groups):
             scope = f" under {listed(dict.fromkeys(accepted), 'and')}" * (len(accepted) < len(evaluations))
@@ -55,7 +57,7 @@ def of_justifications(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator
 
 def _justified(spec: Spec, evaluation: Evaluation) -> set[str]:
     rows = {radio.name: radio.rows for radio in evaluation.radios}
-    return justified_sources(under(spec, evaluation.rules.name), rows)
+    return justified_sources(under(spec, evaluation.rules.name), evaluation.rules, rows)
 
 
 def of_basis(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding]:

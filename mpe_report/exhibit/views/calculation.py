@@ -32,9 +32,13 @@ class Prediction:
 
 @view
 class Calculation:
-    """`solved_separation` is given where the rows use it before it is worked."""
+    """`solved_separation` is given where the rows use it before it is worked.
+
+    A calculation that is the `same_as` an earlier one is not printed again.
+    """
 
     scenario: Scenario
+    same_as: Scenario | None
     purpose: Purpose
     is_first: bool
     is_by_exemption: bool
@@ -64,7 +68,9 @@ class Calculation:
     shares_plot: plots.Shares | None
 
 
-def calculation_view(spec: Spec, worked: WorkedEvaluation, inventory: Inventory) -> Calculation:
+def calculation_view(
+    spec: Spec, worked: WorkedEvaluation, inventory: Inventory, same_as: Scenario | None
+) -> Calculation:
     evaluation, report, digits = worked.evaluation, spec.report, worked.digits
     is_first, is_full = worked.is_first, report.detail == "full"
     is_by_density, has_plots = not worked.is_by_exemption, "plots" not in report.omit
@@ -78,6 +84,7 @@ def calculation_view(spec: Spec, worked: WorkedEvaluation, inventory: Inventory)
     group = evaluation.worst if evaluation.worst and is_by_density else evaluation.worst_exemption
     return Calculation(
         scenario=evaluation.scenario,
+        same_as=same_as,
         purpose=worked.purpose,
         is_first=is_first,
         is_by_exemption=worked.is_by_exemption,
