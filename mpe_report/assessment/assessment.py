@@ -57,14 +57,12 @@ class Assessment:
     @cached_property
     def changes(self) -> Changes | None:
         from .changes import compare
-        from .changes.markets import for_regulator
+        from .changes.markets import filing_shown
 
         if self.spec.previous is None:
             return None
         filings: list[Filing] = [filing_of(self.spec.previous), self.facts]
-        if self.spec.report.split and len(self.spec.rules) == 1:
-            filings = [for_regulator(each, self.evaluations[0].rules.regulator) for each in filings]
-        return compare(self.name, *filings)
+        return compare(self.name, *(filing_shown(each, self.spec) for each in filings))
 
     @property
     def facts(self) -> Facts:

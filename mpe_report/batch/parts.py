@@ -47,7 +47,8 @@ class Part:
 
 def parts_of(family: Family) -> list[Part]:
     """While any variant has a mistake there is no combined exhibit, since it might lack that model."""
-    parts, to_combine = [], {}
+    parts: list[Part] = []
+    to_combine: dict[Spec, str] = {}  # each with the name of the spec that it is made from
     for spec in family.specs:
         is_combined = spec.report.combine and spec.variant is not None
         outputs = frozenset(Output) - _DOCUMENTS if is_combined else frozenset(Output)

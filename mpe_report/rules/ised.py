@@ -23,6 +23,7 @@ ISED = Regulator(
         "An ISED number is a company number of up to 6 characters, a hyphen, then up to 11 capitals or "
         "digits."
     ),
+    name_keys=("pmn", "hvin", "fvin", "hmn"),
     power_unit="W",
     length_unit="m",
     below_limits=(

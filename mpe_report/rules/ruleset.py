@@ -40,6 +40,7 @@ class Regulator:
     id_key: str = ""
     id_pattern: str = ""
     id_form: str = ""
+    name_keys: tuple[str, ...] = ()  # the product's keys that only this regulator asks for
     inquiry: Inquiry | None = None
     above_sar_caveat: str = ""  # why a portable device that fails above the range of SAR may yet comply
     lists_bands: bool = False  # its manual gives each band and its highest power

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from mpe_report.batch.checking import check
 from tests.exhibit.reading import visible
 
 SPEC = """\
@@ -65,6 +66,7 @@ def test_a_spec_of_the_same_name_replaces_nothing(split):
     split.write("specs/lora-eu.yaml", SPEC.replace("split: true", "split: false"))
     assert split.build(templates=None).status() == 2
     assert Path("out/lora-eu.html").read_bytes() == before
+    assert check([Path("specs")]).result.status() == 2
 
 
 def test_the_changes_are_those_of_the_market(split):
@@ -75,3 +77,19 @@ def test_the_changes_are_those_of_the_market(split):
     european, american = (visible(Path(f"out/lora-{each}.html").read_bytes()) for each in ("eu", "fcc"))
     assert "Inputs Unchanged Conditions in the user manual Unchanged" in european
     assert "Other inputs Unchanged" in american
+
+
+def test_north_american_paperwork_is_no_change_in_europe(split):
+    split.write("filed.json", Path("out/lora.json").read_text("utf-8"))
+    split.edit(
+        "specs/lora.yaml", "split: true", "split: true, previous: ../filed.json, change: Class II change"
+    )
+    split.edit("specs/lora.yaml", "name: Sensor,", "name: Sensor, hvin: S1-B,")
+    split.edit(
+        "specs/lora.yaml", "    modes:", "    module: {fcc_id: 2AXYZ-M1, ised_id: 12345-M1}\n    modes:"
+    )
+    split.build(templates=None)
+    european, american = (visible(Path(f"out/lora-{each}.html").read_bytes()) for each in ("eu", "fcc"))
+    assert "Inputs Unchanged" in european and "Class II" not in european
+    assert "Class II" in american and "2AXYZ-M1" in american
+    assert "S1-B" not in american and "12345-M1" not in american

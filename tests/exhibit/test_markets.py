@@ -12,7 +12,7 @@ from mpe_report.exposure.markets import by_regulator
 from tests.exhibit.reading import tables, visible
 from tests.strategies import devices, seeded
 
-NORTH_AMERICAN = r"FCC|\bISED\b|\bOET\b|KDB|CFR|RSS|§|\d in\)|\binch|\bfeet\b|2AXYZ"
+NORTH_AMERICAN = r"FCC|\bISED\b|\bOET\b|KDB|CFR|RSS|§|\d in\)|\d ft\b|\binch|\bfeet\b|2AXYZ"
 HUB = """
     rules: [{rules}]
     category: mobile
@@ -95,3 +95,26 @@ def test_a_north_american_grant_and_guidance_stay_out_of_a_european_exhibit(asse
     """)
     assert assessment.findings == ()
     assert not re.search(NORTH_AMERICAN, visible(builtin_documents().html(assessment)))
+
+
+def test_lengths_typed_in_feet_and_inches_are_shown_in_metric_units(assess):
+    assessment = assess("""
+        rules: [eu, au]
+        category: fixed
+        distance_step: 2 in
+        antennas: {Dish: {type: dish, diameter: 4 ft, gain: 43 dBi, feed_diameter: 6 in}}
+        transmitters:
+          Uplink: {frequency: 14 GHz, power: 4 W, tolerance: 0 dB, cable: {length: 50 ft, loss: 3 dB/100 ft}}
+    """)
+    text = visible(builtin_documents().html(assessment))
+    assert all(
+        each in text for each in ("1.2192 m", "15.24 cm", "15.24 m", "3 dB/30.48 m", "1.5 dB", "5.08 cm")
+    )
+    assert not re.search(r"\d (ft|in)\b(?! each)|ncontrolled", text)
+
+
+@pytest.mark.parametrize(("five", "count"), [("eu, uk", 1), ("uk", 2)])
+def test_the_uk_does_not_repeat_the_tables_of_the_eu(assess, five, count):
+    markup = builtin_documents().html(assess(HUB.format(rules="eu, uk", five=five)))
+    assert sum(bool(each) and "Set by" in each[0] for each in tables(markup)) == count
+    assert ("same as for the EU" in visible(markup)) == (count == 1)

@@ -87,3 +87,25 @@ def test_a_change_of_market_is_told_by_name(assess):
     old, new = (assess(DEVICE.format(rules="fcc, eu", wifi=wifi)).facts for wifi in ("fcc", "fcc, eu"))
     (change,) = in_words(compare("device", old, new).inputs)
     assert (change.subject, change.old, change.new) == ("Wi-Fi, rules", "fcc", "fcc, eu")
+
+
+def test_a_justification_takes_no_source_out_of_a_european_sum(assess):
+    assessment = assess("""
+        rules: [fcc, eu]
+        category: portable
+        distance: 10 cm
+        simultaneous: all
+        transmitters:
+          Radio: {frequency: 2450 MHz, power: 19.5 mW, tolerance: 0 dB, gain: 0 dBi}
+          Tag: {frequency: 2450 MHz, power: 1 mW, tolerance: 0 dB, gain: 0 dBi, justification: Inquiry 1}
+    """)
+    american, european = assessment.evaluations
+    assert (american.complies, european.complies, european.total.value) == (True, False, approx(20.5 / 20))
+
+
+@pytest.mark.parametrize(("power", "gains"), [("power: 10 dBm", [3, 9.0206]), ("eirp: 10 dBm", [3, 3])])
+def test_cdd_counts_as_correlated_outside_north_america(assess, power, gains):
+    radio = f"{{frequency: 2450 MHz, {power}, tolerance: 0 dB, gain: 3 dBi, chains: 4, cdd: true}}"
+    record = record_of(assess(f"rules: [fcc, eu]\ncategory: mobile\ntransmitters: {{Wi-Fi: {radio}}}"))
+    assert [row["gain_dbi"] for each in record["evaluations"] for row in each["rows"]] == approx(gains)
+    assert [mode["cdd"] for mode in record["inputs"]["transmitters"][0]["modes"]] == [True]

@@ -67,6 +67,8 @@ def with_further_keys(draw, device):
             radio["integral"] = True
         if "modes" in radio and "distance" in device and now_and_then():
             modes.insert(draw(st.integers(0, len(modes))), dict(draw(measurements(is_portable))))
+        if "modes" in radio and now_and_then():
+            radio["bands_together"] = draw(st.booleans())
     if now_and_then():
         own = {"distance": draw(lengths)} if "distance" not in device else {}
         device["transmitters"]["Measured"] = draw(measurements(is_portable)) | own

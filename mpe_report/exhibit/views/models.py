@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from ...assessment.assessment import Assessment
 from ...assessment.basis import rests_on_tests
 from ...assessment.changes.inputs import input_changes
+from ...assessment.changes.markets import inputs_shown
 from ...assessment.changes.wording import Worded, in_words
 from ...assessment.combined import is_worst_by_distance, shown_ratio
 from ...assessment.inputs import inputs_of
@@ -114,7 +115,8 @@ def _inputs(model: Assessment, worked: Assessment) -> Facts:
     """The model's number heads the line. An antenna that only this model uses is a difference."""
     spec, shown = model.written, model.spec.used_antennas | worked.spec.used_antennas
     antennas = tuple(each for each in spec.antennas if each.name in shown)
-    return inputs_of(replace(spec, product=replace(spec.product, model=None), antennas=antennas))
+    inputs = inputs_of(replace(spec, product=replace(spec.product, model=None), antennas=antennas))
+    return inputs_shown(inputs, spec)
 
 
 def _shared(changes: Iterable[tuple[str, Sequence[Worded]]]) -> list[Difference]:

@@ -3,19 +3,46 @@
 import pytest
 import yaml
 from hypothesis import given, settings
+from pytest import approx
 
 from mpe_report.exhibit.record import record_of
-from tests.assessment.conditions.stranger import Stranger
+from mpe_report.exposure.bands_together import written_name
+from tests.assessment.conditions.stranger import Stranger, band
 from tests.strategies import devices, seeded, sold_under
 
 NOISE = 1 + 1e-7
 
 
+def with_a_radio_for_each_band(device, spec):
+    """The manual gives each band that is on with others a name of its own."""
+    radios = {}
+    for part in spec.transmitters:
+        radio = dict(device["transmitters"][written_name(part)])
+        if part.name != written_name(part):
+            own = [
+                approx((each.frequency.low, each.frequency.high))
+                for each in (*part.modes, *part.measured_modes)
+            ]
+            radio["modes"] = [mode for mode in radio["modes"] if band(mode) in own]
+        radio.pop("bands_together", None)
+        radios[part.name] = radio
+    return device | {"transmitters": radios}
+
+
 def worst_ratio(assess_device, device, rewritten=lambda condition: condition):
     """`rewritten` changes a condition, or drops it by giving None."""
-    manuals = record_of(assess_device(device))["manual"] or []
+    assessment = assess_device(device)
+    manuals, device = (
+        record_of(assessment)["manual"] or [],
+        with_a_radio_for_each_band(device, assessment.spec),
+    )
     strangers = (
-        Stranger(sold_under(device, each["rules"]), each["rules"], list(filter(None, map(rewritten, each["conditions"]))), assess_device)
+        Stranger(
+            sold_under(device, each["rules"]),
+            each["rules"],
+            list(filter(None, map(rewritten, each["conditions"]))),
+            assess_device,
+        )
         for each in manuals
     )
     return max((each.worst_ratio() for each in strangers), default=0)
@@ -125,5 +152,5 @@ def without_the_public(condition):
 )
 def test_the_stranger_finds_a_condition_that_is_missing(assess_device, keys, rewritten, over):
     device = yaml.safe_load(f"{{product: {{name: Radio}}, category: fixed, {keys}}}")
-    assert worst_ratio(assess_device, device, rewritten) == pytest.approx(over, rel=0.01)
+    assert worst_ratio(assess_device, device, rewritten) == approx(over, rel=0.01)
     assert 0.5 < worst_ratio(assess_device, device) <= NOISE
