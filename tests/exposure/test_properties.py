@@ -9,7 +9,7 @@ from pytest import approx
 
 from mpe_report.assessment.remedies import remedies_for
 from mpe_report.exhibit.record import record_of
-from tests.strategies import devices, seeded
+from tests.strategies import devices, seeded, with_a_radio_for_each_band
 from tests.strategies.common import hundredths
 
 POWERS = ("power", "power_per_chain", "eirp", "erp", "field_strength")
@@ -123,7 +123,8 @@ def test_each_remedy_passes(assess_device, device, decibels):
     assessment = assess_device(device)
     for failed in [each for each in assessment.evaluations if not each.complies][:1]:
         remedies = remedies_for(assessment.spec, failed)
-        alone = device | {"rules": [failed.rules.name], "environment": failed.environment}
+        alone = with_a_radio_for_each_band(device, assessment.spec)
+        alone |= {"rules": [failed.rules.name], "environment": failed.environment}
         alone["distance"] = f"{failed.distance.value} cm"
         mended = [alone | {"distance": f"{remedies.distance_cm} cm"}] if remedies.distance_cm else []
         mended += [with_more_power(alone, -remedies.less_power_db)] if remedies.less_power_db else []
@@ -137,7 +138,7 @@ def test_a_device_complies_at_its_highest_gain(assess_device, device):
     device = at_a_solved_distance(device | {"rules": device["rules"][:1], "environment": "uncontrolled"})
     assessment = assess_device(device)
     (solved,) = assessment.evaluations
-    device["distance"] = f"{solved.distance.value} cm"
+    device = with_a_radio_for_each_band(device, assessment.spec) | {"distance": f"{solved.distance.value} cm"}
     for name, gain in remedies_for(assessment.spec, solved).gains_dbi.items():
         assert assess_device(with_gain(device, name, min(gain, 100))).complies
 

@@ -6,7 +6,10 @@ that a test can read a figure back and change it.
 
 import yaml
 from hypothesis import settings
+from pytest import approx
 
+from mpe_report.exposure.bands_together import written_name
+from tests.assessment.conditions.stranger import band
 from tests.strategies.common import CATEGORIES, common_devices
 from tests.strategies.further import with_further_keys
 
@@ -43,3 +46,17 @@ def sold_under(device, rules):
         if (modes := kept(radio.get("modes", [radio])))
     }
     return device | {"transmitters": radios}
+
+
+def with_a_radio_for_each_band(device, evaluated):
+    """The same device, under the names that the `evaluated` spec gives to bands that are on together."""
+    radios = {}
+    for part in evaluated.transmitters:
+        radio = dict(device["transmitters"][written_name(part)])
+        if part.name != written_name(part):
+            own = [each.frequency for each in (*part.modes, *part.measured_modes)]
+            ends = [approx((each.low, each.high)) for each in own]
+            radio["modes"] = [mode for mode in radio["modes"] if band(mode) in ends]
+        radio.pop("bands_together", None)
+        radios[part.name] = radio
+    return device | {"transmitters": radios, "simultaneous": [list(each) for each in evaluated.groups]}

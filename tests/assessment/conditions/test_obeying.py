@@ -6,27 +6,10 @@ from hypothesis import given, settings
 from pytest import approx
 
 from mpe_report.exhibit.record import record_of
-from mpe_report.exposure.bands_together import written_name
-from tests.assessment.conditions.stranger import Stranger, band
-from tests.strategies import devices, seeded, sold_under
+from tests.assessment.conditions.stranger import Stranger
+from tests.strategies import devices, seeded, sold_under, with_a_radio_for_each_band
 
 NOISE = 1 + 1e-7
-
-
-def with_a_radio_for_each_band(device, spec):
-    """The manual gives each band that is on with others a name of its own."""
-    radios = {}
-    for part in spec.transmitters:
-        radio = dict(device["transmitters"][written_name(part)])
-        if part.name != written_name(part):
-            own = [
-                approx((each.frequency.low, each.frequency.high))
-                for each in (*part.modes, *part.measured_modes)
-            ]
-            radio["modes"] = [mode for mode in radio["modes"] if band(mode) in own]
-        radio.pop("bands_together", None)
-        radios[part.name] = radio
-    return device | {"transmitters": radios}
 
 
 def worst_ratio(assess_device, device, rewritten=lambda condition: condition):
