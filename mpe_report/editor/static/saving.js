@@ -3,7 +3,7 @@
 import { ask, download, handler, notify } from "./dialogs.js";
 import { change, draft, endRun, isUnsaved } from "./draft.js";
 import { call, start } from "./server.js";
-import { settled, showState, shown, update } from "./updates.js";
+import { isUpdating, settled, showState, shown, update } from "./updates.js";
 
 const $ = (id) => document.getElementById(id);
 let lastSave = 0;
@@ -55,7 +55,8 @@ export const followDisk = handler(async ({ version, stamp }) => {
       return takeFromDisk(disk);
     }
   }
-  if (stamp !== shown.stamp || draft.edits.length) update();
+  // Asking again during a slow answer would drop that answer, time after time.
+  if (stamp !== shown.stamp && !isUpdating()) update();
 });
 
 $("save").addEventListener("click", handler(save));

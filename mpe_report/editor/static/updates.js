@@ -32,6 +32,8 @@ export function update(everything = false) {
   return (running ??= catchUp().finally(() => (running = null)));
 }
 
+export const isUpdating = () => running !== null;
+
 /** Resolves once the text holds every edit. */
 export async function settled() {
   while (running) await running;
