@@ -150,7 +150,7 @@ class Mode:
     cdd: bool = key(
         FLAG, "CDD",
         'Whether the chains use cyclic delay diversity, in place of "correlated". The gain is then the '
-        "highest antenna's, and 3 dB more from five chains.",
+        "highest antenna's, and 3 dB more from five chains. Outside North America they count as correlated.",
         default=False, inherited=True, one_of="correlation", topic="MIMO",
         also_called="cyclic delay diversity")
     eirp_limit: Quantity | None = key(
@@ -237,7 +237,7 @@ class Transmitter:
         topic="Certified module", also_called="grant, contains, modular approval", see="#module")
     justification: str | None = key(
         TEXT, "Justification",
-        "Why a portable device's source of at most 1 mW is left out of the sums of its groups.",
+        "Why a portable device's source of at most 1 mW is left out of the sums of its groups, in North America.",
         "KDB inquiry 123456", otherwise="it is summed", also_called="kdb inquiry, rationale")
     bands_together: bool | None = key(
         FLAG, "Bands together",
