@@ -1,7 +1,7 @@
 """Several models in one exhibit. The worst is worked in full, and gives the verdict."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ from .basis import rests_on_tests
 
 
 def combined(name: str, models: Sequence[Assessment]) -> Assessment:
-    """The worst model's assessment under the exhibit's name. All that it states is of that model alone."""
+    """The worst model's assessment under the exhibit's name. Only its `models` speak of the others."""
     if len(models) == 1:
         return replace(models[0], spec=replace(models[0].spec, name=name))
     names = _names(models)
@@ -20,8 +20,21 @@ def combined(name: str, models: Sequence[Assessment]) -> Assessment:
         for each in models
     ]
     by_distance = is_worst_by_distance(models)
-    worst = max(models, key=lambda each: _severity(each, by_distance))
+    worst = max(models, key=lambda each: _severity(each, each.evaluations, by_distance))
     return replace(worst, spec=replace(worst.spec, name=name), models=tuple(models))
+
+
+def other_models(worst: Assessment) -> dict[Assessment, list[Evaluation]]:
+    """Each with the evaluations in which it is the worst. Portable models are ranked among themselves."""
+    others = [each for each in worst.models if each.spec.variant != worst.spec.variant]
+    by_distance, rivals = is_worst_by_distance(worst.models), defaultdict(list)
+    for model in (worst, *others):
+        for each in model.evaluations:
+            rivals[each.rules, each.environment, model.spec.category == "portable"].append((model, each))
+    found = [
+        max(pairs, key=lambda pair: _severity(pair[0], [pair[1]], by_distance)) for pairs in rivals.values()
+    ]
+    return {model: [evaluation for each, evaluation in found if each is model] for model in others}
 
 
 def is_worst_by_distance(models: Sequence[Assessment]) -> bool:
@@ -31,11 +44,11 @@ def is_worst_by_distance(models: Sequence[Assessment]) -> bool:
         for model in models
         for each in model.evaluations
     )
-    return all(each is None for each in claims) and len(set(map(_distance, models))) > 1
+    return all(each is None for each in claims) and len({_distance(each.evaluations) for each in models}) > 1
 
 
-def _distance(model: Assessment) -> float:
-    return max(each.distance.value for each in model.evaluations)
+def _distance(evaluations: Sequence[Evaluation]) -> float:
+    return max(each.distance.value for each in evaluations)
 
 
 def shown_ratio(model: Assessment, evaluation: Evaluation) -> float | None:
@@ -44,10 +57,13 @@ def shown_ratio(model: Assessment, evaluation: Evaluation) -> float | None:
     return total.value if total else None
 
 
-def _severity(model: Assessment, by_distance: bool) -> tuple[int, float, float]:
-    ratios = (shown_ratio(model, each) for each in model.evaluations)
+def _severity(
+    model: Assessment, evaluations: Sequence[Evaluation], by_distance: bool
+) -> tuple[int, float, float]:
+    ratios = (shown_ratio(model, each) for each in evaluations)
     ratio = max(math.inf if each is None else each for each in ratios)
-    return list(Verdict).index(model.verdict), _distance(model) if by_distance else 0, ratio
+    verdict = max(list(Verdict).index(each.verdict) for each in evaluations)
+    return verdict, _distance(evaluations) if by_distance else 0, ratio
 
 
 def _names(models: Sequence[Assessment]) -> dict[Assessment, str]:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _RECORD = frozenset({Output.RECORD})
 _DOCUMENTS = frozenset(Output) - _RECORD - frozenset(SAFETY_NOTICES)
+_OF_A_MODEL = frozenset(Output) - _DOCUMENTS | {Output.ROWS}  # a model's own section may cite its rows
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def parts_of(family: Family) -> list[Part]:
     to_combine: dict[Spec, str] = {}  # each with the name of the spec that it is made from
     for spec in family.specs:
         is_combined = spec.report.combine and spec.variant is not None
-        outputs = frozenset(Output) - _DOCUMENTS if is_combined else frozenset(Output)
+        outputs = _OF_A_MODEL if is_combined else frozenset(Output)
         exhibits = _exhibits(spec)
         if spec.report.split:
             parts.append(Part(spec, (spec.name,), _RECORD))

@@ -18,7 +18,6 @@ from .fonts import faces_for
 from .inventory import is_abridged
 from .record import record_of
 from .spreadsheet import Cell, as_csv
-from .views.models import models_view
 from .views.sections import views_of
 
 # The fonts are cut to the finished text, so they go in last. No escaped text can hold this.
@@ -37,16 +36,24 @@ class Documents:
         return _finished(self._templates.render(name, **context))
 
     def html(self, assessment: Assessment) -> bytes:
-        text = self._templates.render(
-            "exhibit.html",
-            **_documented(assessment),
-            **views_of(assessment),
-            models=models_view(assessment),
-            stated=self._stated(assessment),
-            fonts=_FONTS,
-        )
+        skeleton, variables = "exhibit.html", self._variables(assessment)
+        if assessment.models:
+            from .combined import combined_variables  # most exhibits are of one model, and start sooner
+
+            skeleton = "combined.html"
+            variables |= combined_variables(assessment, self._templates, self._variables)
+        text = self._templates.render(skeleton, **variables, fonts=_FONTS)
         fonts = self._templates.render("fonts.html", faces=faces_for(html.unescape(text)))
         return _finished(_TRAILING_SPACE.sub("", text)).replace(_FONTS.encode(), fonts.encode(), 1)
+
+    def _variables(self, assessment: Assessment) -> dict[str, Any]:
+        return {
+            **_documented(assessment),
+            **views_of(assessment),
+            "stated": self._stated(assessment),
+            "models": None,
+            "of_model": "",
+        }
 
     def manual(self, assessment: Assessment) -> bytes | None:
         notices = self._stated(assessment).notices

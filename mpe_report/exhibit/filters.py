@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 from ..equation import Figure, Number, plain_number, settle
 from ..spec.model import Band, Quantity
 from .columns import fitted
-from .outline import outlined
+from .outline import as_subsections, outlined
 
 UNITS = r"dB[id]?|dBm|dBW|[mkMG]?W|mW/cm²|W/m²|V/m|[cm]?m|in|po|ft|min|[kMG]Hz|%|Ω"
 _QUANTITY = re.compile(rf"(?<![\w.,#&])[−-]?\d[\d.,]* (?:{UNITS})(?![\w/])|§ \d[\d.]*\d")
@@ -88,6 +88,6 @@ FILTERS: dict[str, Callable[..., Any]] = {
     for each in (
         *(number, percent, share, typed, megahertz),
         *(listed, named, sentence_case, unbroken, css_string),
-        *(paragraph, note, fitted, outlined),
+        *(paragraph, note, fitted, outlined, as_subsections),
     )
 }

@@ -25,6 +25,10 @@ class Outline:
     headings: list[Heading]
 
 
+def as_subsections(body: Markup) -> Markup:
+    return Markup(re.sub(r"(</?h)([23])\b", lambda tag: f"{tag[1]}{int(tag[2]) + 1}", body))
+
+
 def outlined(body: Markup, chapter: int | None = None) -> Outline:
     headings: list[Heading] = []
     section = subsection = 0

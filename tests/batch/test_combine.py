@@ -105,4 +105,48 @@ def test_a_change_to_a_model_that_is_not_worked_is_shown(meter):
     meter.write("meter/old.csv", MODELS.replace("A,,,", "A,,0.5,"))
     meter.edit("meter/meter.yaml", "combine: true", "combine: true, previous: _old.yaml")
     meter.build("meter", templates=None)
-    assert "Before Now A Radio, power 500 mW" in text_of("2AXYZ-M1")
+    of_a = text_of("2AXYZ-M1").partition("Changes since the last filing: model A")[2]
+    assert "Before Now Radio, power 500 mW" in of_a
+    assert "20 cm 9.95 % Passes 20 cm 19.89 % Passes" in of_a
+
+
+def test_each_model_has_its_own_manual_text_and_cover_sheet(meter):
+    meter.edit("meter/meter.yaml", "category:", "rules: [ised]\ncategory:")
+    meter.write("meter/models.csv", "Model,IC,HVIN,Distance (cm)\nA,1-M,HA,20\nB,1-M,HB,40\nC,1-M,HC,20\n")
+    meter.build("meter", templates=None)
+    text = text_of("1-M")
+    for model, metres, density in (("A", "0.2", "1.989"), ("B", "0.4", "0.497"), ("C", "0.2", "1.989")):
+        sheet = text.partition(f"cover sheet: model {model}")[2].partition("Ratio to")[0]
+        assert f"HVIN H{model}" in sheet
+        assert f"Distance {metres} m RF field strength value {density}" in sheet
+    assert text.count("I declare") == 1
+    assert "models A, B and C meet" in text
+    of_b, of_c = text.partition("Text for the user manual: model B")[2].split("Model C")
+    assert set(re.findall(r"\d+ cm", of_b)) == {"40 cm"}
+    assert "the same as for model A" in of_c
+
+
+def test_the_worst_model_for_each_regulator_is_worked(meter):
+    # At 20 cm, 1 W at 2450 MHz is 19.89 % for the FCC and 36.68 % for ISED, whose limit there is 5.424 W/m².
+    # 0.35 W at 146 MHz is 34.82 % and 53.94 %, and 0.9 W at 902 MHz is 29.78 % and 65.35 %.
+    meter.edit("meter/meter.yaml", "category:", "rules: [fcc, ised]\ncategory:")
+    rows = "A,2450,1\nB,146,0.35\nC,902,0.9\n"
+    meter.write("meter/models.csv", f"Model,Radio frequency (MHz),Radio power (W)\n{rows}")
+    meter.build("meter", templates=None)
+    text = text_of("2AXYZ-M1")
+    assert re.findall(r"Calculation: model (\w)", text) == ["C", "B"]
+    assert "Model B This is the worst model for FCC, general population," in text
+
+
+def test_a_portable_model_is_worked_beside_a_mobile_model(meter):
+    rows = "A,,,\nB,portable,0.001,0.5\n"
+    meter.write("meter/models.csv", f"Model,Category,Radio power (W),Distance (cm)\n{rows}")
+    meter.build("meter", templates=None)
+    assert sorted(re.findall(r"Calculation: model (\w)", text_of("2AXYZ-M1"))) == ["A", "B"]
+
+
+def test_a_laboratorys_own_skeleton_still_gives_every_model(meter):
+    sections = '{% block sections %}{% include "sections/summary.html" %}<p>Our terms</p>{% endblock %}'
+    meter.write("look/exhibit.html", f"<html><body>{sections}</body></html>")
+    assert meter.build("meter", templates=Path("look")).errors == []
+    assert re.search("for each of the 2 models.*Our terms.*manual: model A", text_of("2AXYZ-M1"))

@@ -151,6 +151,17 @@ def test_an_archive_builds_again_after_every_original_is_gone(cli, tmp_path, pre
             assert Path(f"again{number}", name).read_bytes() == Path("moved", name).read_bytes()
 
 
+def test_a_model_that_is_not_in_the_archive_is_called_new(cli):
+    write("sensor.yaml", f"{SPEC}variants: {{old: {{}}}}\n")
+    cli("archive", "sensor.yaml", *QUICK)
+    revised = SPEC.replace("revision: A", "revision: B, previous: filed")
+    write("sensor.yaml", f"{revised}variants: {{old: {{}}, new: {{}}}}\n")
+    cli("build", "sensor.yaml", *QUICK)
+    old, new = (Path(f"out/sensor-{each}.html").read_text("utf-8") for each in ("old", "new"))
+    assert ("Unchanged" in old, "This model is new" in old) == (True, False)
+    assert ("Unchanged" in new, "This model is new" in new) == (False, True)
+
+
 def test_a_folder_build_passes_over_the_archives(cli):
     cli("archive", "sensor.yaml", *QUICK)
     for paths in (["."], ["sensor.yaml", "filed"]):

@@ -17,7 +17,6 @@ from ...exposure.scenario import Scenario
 from ...spec.model import Product, Report
 from ..filters import share
 from . import phrases
-from .changes import changes_view
 from .view import view
 
 Paperwork = TypeVar("Paperwork", Product, Report)
@@ -55,8 +54,6 @@ class Models:
     has_several_evaluations: bool
     results: list[ModelResult]
     differences: list[Difference]
-    since_filing: list[Difference]
-    new_since_filing: list[str]
     notes: dict[str, list[str]]
 
 
@@ -65,16 +62,12 @@ def models_view(worked: Assessment) -> Models | None:
     if not models:
         return None
     others = {name: each for name, each in models.items() if name != worked.spec.product.model}
-    worked_inputs, changes = (
-        _inputs(worked, worked),
-        {name: changes_view(each) for name, each in others.items()},
-    )
+    worked_inputs = _inputs(worked, worked)
     results = [
         _result(name, model, each, name not in others)
         for name, model in models.items()
         for each in model.evaluations
     ]
-    is_revision = any(each.spec.previous for each in worked.models)
     return Models(
         names=list(models),
         others=list(others),
@@ -93,8 +86,6 @@ def models_view(worked: Assessment) -> Models | None:
             (name, in_words(input_changes(worked_inputs, _inputs(each, worked))))
             for name, each in others.items()
         ),
-        since_filing=_shared((name, each.inputs) for name, each in changes.items() if each),
-        new_since_filing=[name for name, each in models.items() if is_revision and not each.spec.previous],
         notes=_notes(worked, others),
     )
 
