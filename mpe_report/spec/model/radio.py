@@ -237,7 +237,8 @@ class Transmitter:
         topic="Certified module", also_called="grant, contains, modular approval", see="#module")
     justification: str | None = key(
         TEXT, "Justification",
-        "Why a portable device's source of at most 1 mW is left out of the sums of its groups, in North America.",
+        "Why a portable device's source of at most 1 mW is left out of the sums of its groups, "
+        "in North America.",
         "KDB inquiry 123456", otherwise="it is summed", also_called="kdb inquiry, rationale")
     bands_together: bool | None = key(
         FLAG, "Bands together",
