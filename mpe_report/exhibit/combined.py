@@ -9,7 +9,7 @@ from ..assessment.assessment import Assessment
 from ..assessment.combined import other_models
 from .environment import Templates
 from .filters import listed
-from .views.models import models_view
+from .views.models import Models
 
 Variables = dict[str, Any]
 
@@ -47,7 +47,7 @@ def combined_variables(
         ]
 
     return {
-        "models": models_view(worst),
+        "models": Models(worst),
         "of_model": _of_model([worst.spec.product.model or ""]),
         "for_other_models": for_other_models,
     }

@@ -2,13 +2,13 @@
 
 from types import SimpleNamespace
 
-from .views.summary import result_of
+from .views.summary import Result
 from .working.exemptions import deciding_rows
 from .working.worked import WorkedEvaluation
 
 
 def sheet_of(worked: WorkedEvaluation) -> SimpleNamespace:
-    evaluation, result = worked.evaluation, result_of(worked)
+    evaluation, result = worked.evaluation, Result(worked)
     return SimpleNamespace(
         evaluation=evaluation,
         digits=worked.digits,

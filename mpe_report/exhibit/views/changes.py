@@ -3,8 +3,8 @@
 from dataclasses import asdict
 
 from ...assessment.assessment import Assessment
-from ...assessment.changes import Outcome
-from ...assessment.changes.wording import Worded, in_words
+from ...assessment.changes import Changes, Outcome
+from ...assessment.changes.wording import in_words
 from ...equation import plain_quantity
 from ...rules import RULE_SETS
 from ..filters import share
@@ -28,38 +28,24 @@ class ResultLine:
     new: Result
 
 
-@view
 class SinceFiling:
     """With the finding `shared-file` the comparison is not complete. Nothing is then called unchanged."""
 
-    old_report: dict[str, str]
-    is_complete: bool
-    inputs: list[Worded]
-    antennas: dict[str, tuple[str, ...]]
-    is_manual_changed: bool
-    results: list[ResultLine]
-
-
-def changes_view(assessment: Assessment) -> SinceFiling | None:
-    changes = assessment.changes
-    if changes is None:
-        return None
-    regulators = {RULE_SETS[name].regulator for name in assessment.spec.rules}
-    editions = {name: each.edition for name, each in RULE_SETS.items() if each.regulator in regulators}
-    return SinceFiling(
-        old_report={key: str(value) for key, value in changes.old_report.items() if value},
-        is_complete=all(each.code != "shared-file" for each in assessment.findings),
-        inputs=in_words(changes.inputs),
-        antennas={
+    def __init__(self, assessment: Assessment, changes: Changes) -> None:
+        regulators = {RULE_SETS[name].regulator for name in assessment.spec.rules}
+        editions = {name: each.edition for name, each in RULE_SETS.items() if each.regulator in regulators}
+        self.old_report = {key: str(value) for key, value in changes.old_report.items() if value}
+        self.is_complete = all(each.code != "shared-file" for each in assessment.findings)
+        self.inputs = in_words(changes.inputs)
+        self.antennas = {
             kind: names for kind, names in asdict(changes.antennas).items() if names and kind != "changed"
-        },
-        is_manual_changed=changes.manual_changed,
-        results=[
+        }
+        self.is_manual_changed = changes.manual_changed
+        self.results = [
             ResultLine(editions[each.rules], each.environment, _result(each.old), _result(each.new))
             for each in changes.evaluations
             if each.rules in editions
-        ],
-    )
+        ]
 
 
 def _result(outcome: Outcome | None) -> Result:

@@ -1,14 +1,12 @@
 """What each evaluation found, in a few sentences."""
 
-from collections.abc import Sequence
-
-from ...assessment.remedies import Obstacle, obstacles_in
+from ...assessment.remedies import obstacles_in
 from ...equation import at_most
 from ...exposure.results import ExemptionSum
 from ..working.exemptions import deciding_rows
 from ..working.measured import worst_measured
 from ..working.worked import WorkedEvaluation
-from .summary import Result, result_of
+from .summary import Result
 from .view import view
 
 
@@ -30,63 +28,38 @@ class FailedSum:
     untested: list[str]
 
 
-@view
 class ByDensity:
     """`worst_group` is empty for a device with one transmitter."""
 
-    worst_group: tuple[str, ...]
-    has_dish: bool
+    def __init__(self, worked: WorkedEvaluation) -> None:
+        worst = worked.evaluation.worst
+        self.worst_group = worst.names if worst and worked.has_several_transmitters else ()
+        self.has_dish = any(row.emission.aperture for row in worked.governing)
 
 
-@view
 class ByExemption:
     """`measured` pairs each measured transmitter with its ratio, and `sar_sum` is a sum and its limit."""
 
-    exempt: list[TestResult]
-    measured: list[tuple[str, str]]
-    is_sum: bool
-    sar_sum: tuple[str, str] | None
-    failed_alone: list[TestResult]
-    failed_sums: list[FailedSum]
-    evaluations_needed: list[str]
-    obstacles: list[Obstacle]
+    def __init__(self, worked: WorkedEvaluation) -> None:
+        evaluation, quantity = worked.evaluation, worked.digits.quantity
+        groups = [each for each in evaluation.exemption_sums if len(each.names) > 1]
+        sar_sums = [(each.sar.total, each.sar.limit) for each in groups if each.sar and each.sar.total]
+        highest = max(sar_sums, key=lambda each: each[0].value / each[1].value, default=None)
+        self.exempt = _exempt(worked)
+        self.measured = [(row.transmitter, quantity(row.ratio)) for row in worst_measured(evaluation)]
+        self.is_sum = worked.total is not None and worked.total.key == "exemption_sum"
+        self.sar_sum = (quantity(highest[0]), quantity(highest[1])) if highest else None
+        self.failed_alone = _failed_alone(worked)
+        self.failed_sums = [failed for each in groups if (failed := _failed_sum(each, worked))]
+        self.evaluations_needed = evaluation.evaluations_needed
+        self.obstacles = obstacles_in(evaluation)
 
 
-@view
 class Conclusion:
-    result: Result
-    by_density: ByDensity | None = None
-    by_exemption: ByExemption | None = None
-
-
-def conclusions_view(evaluations: Sequence[WorkedEvaluation]) -> list[Conclusion]:
-    return [_conclusion(each) for each in evaluations]
-
-
-def _conclusion(worked: WorkedEvaluation) -> Conclusion:
-    if (worst := worked.evaluation.worst) and not worked.is_by_exemption:
-        names = worst.names if worked.has_several_transmitters else ()
-        has_dish = any(row.emission.aperture for row in worked.governing)
-        found = ByDensity(names, has_dish)
-        return Conclusion(result_of(worked), by_density=found)
-    return Conclusion(result_of(worked), by_exemption=_by_exemption(worked))
-
-
-def _by_exemption(worked: WorkedEvaluation) -> ByExemption:
-    evaluation, quantity = worked.evaluation, worked.digits.quantity
-    groups = [each for each in evaluation.exemption_sums if len(each.names) > 1]
-    sar_sums = [(each.sar.total, each.sar.limit) for each in groups if each.sar and each.sar.total]
-    highest = max(sar_sums, key=lambda each: each[0].value / each[1].value, default=None)
-    return ByExemption(
-        exempt=_exempt(worked),
-        measured=[(row.transmitter, quantity(row.ratio)) for row in worst_measured(evaluation)],
-        is_sum=worked.total is not None and worked.total.key == "exemption_sum",
-        sar_sum=(quantity(highest[0]), quantity(highest[1])) if highest else None,
-        failed_alone=_failed_alone(worked),
-        failed_sums=[failed for each in groups if (failed := _failed_sum(each, worked))],
-        evaluations_needed=evaluation.evaluations_needed,
-        obstacles=obstacles_in(evaluation),
-    )
+    def __init__(self, worked: WorkedEvaluation) -> None:
+        self.result = Result(worked)
+        self.by_density = None if worked.is_by_exemption else ByDensity(worked)
+        self.by_exemption = ByExemption(worked) if worked.is_by_exemption else None
 
 
 def _exempt(worked: WorkedEvaluation) -> list[TestResult]:

@@ -33,17 +33,36 @@ class Region:
     outcomes: list[Outcome]
 
 
-@view
 class DishTable:
-    transmitter: str
-    row: str
-    has_reflector: bool
-    frequency: str
-    unit: str
-    near_field_end: str
-    far_field_start: str
-    limits: list[tuple[Scenario, str]]
-    regions: list[Region]
+    def __init__(self, alike: Sequence[tuple[Evaluation, Row, Aperture]], digits: Digits) -> None:
+        first, row, dish = alike[0]
+        assert row.system.antenna
+        densities = {
+            "feed": dish.feed,
+            "surface": dish.surface,
+            "ground": dish.ground,
+            "near_field": dish.near_field,
+            "transition": dish.near_field,
+            "far_field": dish.far_field,
+            "off_axis": dish.off_axis,
+        }
+        judges = [_judge(evaluation, each) for evaluation, each, _ in alike]
+        self.transmitter = row.transmitter
+        self.row = phrases.row_name(row)
+        self.has_reflector = has_reflector(row.system.antenna)
+        self.frequency = digits.quantity(row.frequency) if phrases.is_range(row.mode) else ""
+        self.unit = dish.surface.unit
+        self.near_field_end = _length(dish.near_field_end, first.scenario)
+        self.far_field_start = _length(dish.far_field_start, first.scenario)
+        self.limits = [
+            (evaluation.scenario, digits.quantity(each.emission.averaged.limit))
+            for evaluation, each, _ in alike
+        ]
+        self.regions = [
+            Region(key, cell(density), [judge(key, density) for judge in judges])
+            for key, density in densities.items()
+            if density
+        ]
 
     @property
     def has_feed(self) -> bool:
@@ -58,7 +77,7 @@ def dish_tables(evaluations: Sequence[WorkedEvaluation]) -> list[DishTable]:
             alike.setdefault((row.transmitter, phrases.row_name(row), evaluation.rules, figures), []).append(
                 (evaluation, row, dish)
             )
-    return [_table(each, evaluations[0].digits) for each in alike.values()]
+    return [DishTable(each, evaluations[0].digits) for each in alike.values()]
 
 
 def _dishes(evaluation: Evaluation) -> Iterator[tuple[Row, Aperture]]:
@@ -67,39 +86,6 @@ def _dishes(evaluation: Evaluation) -> Iterator[tuple[Row, Aperture]]:
         dishes = {row: row.emission.aperture for row in radio.rows if row.emission.aperture}
         hottest = max(dishes, key=lambda row: dishes[row].surface.value, default=None)
         yield from (each for each in dishes.items() if each[0] in (radio.governing, radio.farthest, hottest))
-
-
-def _table(alike: Sequence[tuple[Evaluation, Row, Aperture]], digits: Digits) -> DishTable:
-    first, row, dish = alike[0]
-    assert row.system.antenna
-    densities = {
-        "feed": dish.feed,
-        "surface": dish.surface,
-        "ground": dish.ground,
-        "near_field": dish.near_field,
-        "transition": dish.near_field,
-        "far_field": dish.far_field,
-        "off_axis": dish.off_axis,
-    }
-    judges = [_judge(evaluation, each) for evaluation, each, _ in alike]
-    return DishTable(
-        transmitter=row.transmitter,
-        row=phrases.row_name(row),
-        has_reflector=has_reflector(row.system.antenna),
-        frequency=digits.quantity(row.frequency) if phrases.is_range(row.mode) else "",
-        unit=dish.surface.unit,
-        near_field_end=_length(dish.near_field_end, first.scenario),
-        far_field_start=_length(dish.far_field_start, first.scenario),
-        limits=[
-            (evaluation.scenario, digits.quantity(each.emission.averaged.limit))
-            for evaluation, each, _ in alike
-        ],
-        regions=[
-            Region(key, cell(density), [judge(key, density) for judge in judges])
-            for key, density in densities.items()
-            if density
-        ],
-    )
 
 
 def _judge(evaluation: Evaluation, row: Row) -> Callable[[str, Figure], Outcome]:

@@ -13,7 +13,7 @@ from ..typesetting import cell_with_unit
 from ..working.exemptions import deciding_rows, deciding_tests
 from ..working.worked import WorkedEvaluation
 from .rows import SumLine
-from .steps import Working, working_view
+from .steps import Working
 from .view import view
 
 Method = Literal["sum of ratios", "sum of SAR", "weighted sum", "one source", "spaced"]
@@ -50,18 +50,36 @@ class TestLine:
     counts: bool = False
 
 
-@view
 class Exemptions:
-    passes: bool
-    worked: list[WorkedTest]
-    lines: list[TestLine]
-    has_company: bool
-    methods: set[Method]
-    has_measured_terms: bool
-    is_controlled: bool
-    antenna_spacing: str
-    worked_sums: list[Working]
-    sums: list[SumLine]
+    def __init__(self, spec: Spec, worked: WorkedEvaluation) -> None:
+        evaluation, groups = worked.evaluation, worked.evaluation.exemption_sums
+        self.has_company = any(len(group.names) > 1 for group in groups)
+        is_one_worked_sum = len(groups) == len(worked.test_sums) == 1
+        rows = deciding_rows(evaluation) if worked.shows_every_test else []
+        self.passes = evaluation.worst_exemption.passes
+        self.worked = [WorkedTest(block.test, Working(spec, block, worked)) for block in worked.tests]
+        self.lines = [
+            _line(row, each, worked, is_first=each is row.tests[0]) for row in rows for each in row.tests
+        ]
+        self.methods = {
+            _method(group, evaluation.rules.tests(spec.category, spec.implant))
+            for group in groups
+            if len(group.names) > 1
+        }
+        self.has_measured_terms = bool(evaluation.measured)
+        self.is_controlled = evaluation.environment == "controlled"
+        self.antenna_spacing = typed(spec.antenna_spacing)
+        self.worked_sums = [Working(spec, block, worked) for block in worked.test_sums]
+        self.sums = [
+            SumLine(
+                names=group.names,
+                total=cell_with_unit(group.total),
+                passes=group.passes,
+                is_worst=group is evaluation.worst_exemption and len(groups) > 1,
+            )
+            for group in groups
+            if self.has_company and not is_one_worked_sum
+        ]
 
 
 @view
@@ -72,40 +90,6 @@ class UnusedExemption:
     worst: TestLine
     total: str
     is_erp: bool
-
-
-def exemptions_view(spec: Spec, worked: WorkedEvaluation) -> Exemptions | None:
-    evaluation, groups = worked.evaluation, worked.evaluation.exemption_sums
-    if not (worked.tests or worked.is_by_exemption):
-        return None
-    has_company = any(len(group.names) > 1 for group in groups)
-    is_one_worked_sum = len(groups) == len(worked.test_sums) == 1
-    rows = deciding_rows(evaluation) if worked.shows_every_test else []
-    return Exemptions(
-        passes=evaluation.worst_exemption.passes,
-        worked=[WorkedTest(block.test, working_view(spec, block, worked)) for block in worked.tests],
-        lines=[_line(row, each, worked, is_first=each is row.tests[0]) for row in rows for each in row.tests],
-        has_company=has_company,
-        methods={
-            _method(group, evaluation.rules.tests(spec.category, spec.implant))
-            for group in groups
-            if len(group.names) > 1
-        },
-        has_measured_terms=bool(evaluation.measured),
-        is_controlled=evaluation.environment == "controlled",
-        antenna_spacing=typed(spec.antenna_spacing),
-        worked_sums=[working_view(spec, block, worked) for block in worked.test_sums],
-        sums=[
-            SumLine(
-                names=group.names,
-                total=cell_with_unit(group.total),
-                passes=group.passes,
-                is_worst=group is evaluation.worst_exemption and len(groups) > 1,
-            )
-            for group in groups
-            if has_company and not is_one_worked_sum
-        ],
-    )
 
 
 def _method(group: ExemptionSum, tests: Sequence[ExemptionTest]) -> Method:

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ...exposure.results import Evaluation
-from ...exposure.scenario import Scenario
-from ...rules import ExemptionTest, LimitBand, RuleSet, physics
+from ...rules import LimitBand, physics
 from ...rules.limits import Cell, cell_at
 from ...rules.measured import LOWEST_FIELD_MHZ
 from ...spec.model import Spec
@@ -32,67 +31,52 @@ class LimitLine:
     is_used: bool = True
 
 
-@view
 class Table:
-    scenario: Scenario
-    lines: list[LimitLine]
+    def __init__(self, evaluation: Evaluation, *, is_whole: bool) -> None:
+        table, used = evaluation.scenario.table, _used_bands(evaluation)
+        extension = [table.extension] if table.extension and table.extension in used else []
+        lines = [
+            LimitLine(
+                frequencies=_range(band.low, band.high),
+                electric=_cell(band.electric),
+                magnetic=_cell(band.magnetic),
+                density=_cell(band.density),
+                minutes=_cell(band.minutes),
+                flux=_cell(band.flux) if table.every_level_applies else "",
+                clause=band.clause or "",
+                is_plane_wave=band.is_plane_wave,
+                is_used=band in used,
+            )
+            for band in (*extension, *table.bands)
+            if is_whole or band in used
+        ]
+        self.scenario = evaluation.scenario
+        self.lines = [*_field_lines(evaluation), *lines]
 
 
-@view
 class Limits:
     """A brief exhibit with several tables gives only the rows that it uses."""
 
-    tests: list[tuple[RuleSet, ExemptionTest]]
-    tables: list[Table]
-    has_unused_lines: bool
-    has_plane_wave: bool
-    frequency_plots: list[tuple[RuleSet, plots.Plot]]
-
-
-def limits_view(spec: Spec, evaluations: Sequence[WorkedEvaluation]) -> Limits:
-    is_full = spec.report.detail == "full"
-    by_exemption = [each for each in evaluations if each.is_by_exemption]
-    tested = dict.fromkeys(
-        each.evaluation.rules for each in by_exemption if each.shows_every_test and each.governing
-    )
-    by_density = [each.evaluation for each in evaluations if not each.is_by_exemption]
-    tables = [_table(each, is_whole=is_full or len(by_density) == 1) for each in by_density]
-    judged = (
-        each.evaluation for each in evaluations if each.purpose == "verdict" and not each.is_by_exemption
-    )
-    plotted = judged if is_full and "plots" not in spec.report.omit else ()
-    drawn = (
-        (rules, plots.against_frequency(list(own)))
-        for rules, own in groupby(plotted, lambda each: each.rules)
-    )
-    return Limits(
-        tests=[(rules, test) for rules in tested for test in rules.tests(spec.category, spec.implant)],
-        tables=tables,
-        has_unused_lines=not all(line.is_used for table in tables for line in table.lines),
-        has_plane_wave=any(line.is_plane_wave for table in tables for line in table.lines),
-        frequency_plots=[(rules, plot) for rules, plot in drawn if plot],
-    )
-
-
-def _table(evaluation: Evaluation, *, is_whole: bool) -> Table:
-    table, used = evaluation.scenario.table, _used_bands(evaluation)
-    extension = [table.extension] if table.extension and table.extension in used else []
-    lines = [
-        LimitLine(
-            frequencies=_range(band.low, band.high),
-            electric=_cell(band.electric),
-            magnetic=_cell(band.magnetic),
-            density=_cell(band.density),
-            minutes=_cell(band.minutes),
-            flux=_cell(band.flux) if table.every_level_applies else "",
-            clause=band.clause or "",
-            is_plane_wave=band.is_plane_wave,
-            is_used=band in used,
+    def __init__(self, spec: Spec, evaluations: Sequence[WorkedEvaluation]) -> None:
+        is_full = spec.report.detail == "full"
+        by_exemption = [each for each in evaluations if each.is_by_exemption]
+        tested = dict.fromkeys(
+            each.evaluation.rules for each in by_exemption if each.shows_every_test and each.governing
         )
-        for band in (*extension, *table.bands)
-        if is_whole or band in used
-    ]
-    return Table(evaluation.scenario, [*_field_lines(evaluation), *lines])
+        by_density = [each.evaluation for each in evaluations if not each.is_by_exemption]
+        self.tables = [Table(each, is_whole=is_full or len(by_density) == 1) for each in by_density]
+        judged = (
+            each.evaluation for each in evaluations if each.purpose == "verdict" and not each.is_by_exemption
+        )
+        plotted = judged if is_full and "plots" not in spec.report.omit else ()
+        drawn = (
+            (rules, plots.against_frequency(list(own)))
+            for rules, own in groupby(plotted, lambda each: each.rules)
+        )
+        self.tests = [(rules, test) for rules in tested for test in rules.tests(spec.category, spec.implant)]
+        self.has_unused_lines = not all(line.is_used for table in self.tables for line in table.lines)
+        self.has_plane_wave = any(line.is_plane_wave for table in self.tables for line in table.lines)
+        self.frequency_plots = [(rules, plot) for rules, plot in drawn if plot]
 
 
 def _used_bands(evaluation: Evaluation) -> set[LimitBand | None]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...equation import at_most
+from ...exposure.measured import MeasuredRow, Reading
 from ...exposure.results import Evaluation
 from ...spec.model import Spec
 from ..filters import megahertz, percent, typed
@@ -10,8 +11,8 @@ from ..typesetting import cell
 from ..working.measured import worst_measured
 from ..working.worked import WorkedEvaluation
 from . import phrases
-from .modes import TimeOnAir, time_on_air
-from .steps import Working, working_view
+from .operation import TimeOnAir, time_on_air
+from .steps import Working
 from .view import view
 
 
@@ -31,29 +32,35 @@ class Measurement:
     source: str
 
 
-@view
 class ReadingLine:
     """`kind` is the key of the measured quantity's label."""
 
-    transmitter: str
-    mode: str
-    kind: str
-    frequency: str
-    level: str
-    limit: str
-    clause: str
-    ratio: str
-    is_worst: bool
+    def __init__(self, row: MeasuredRow, reading: Reading, worked: WorkedEvaluation, is_worst: bool) -> None:
+        digits, limit = worked.digits, reading.limit
+        self.transmitter = row.transmitter if worked.has_several_transmitters else ""
+        self.mode = phrases.mode_label(row.mode)
+        self.kind = reading.level.key
+        self.frequency = (
+            digits.number(limit.frequency) if limit.level.formula else megahertz(row.mode.frequency)
+        )
+        self.level = digits.quantity(reading.level)
+        self.limit = digits.quantity(limit.level)
+        self.clause = limit.level.clause
+        self.ratio = cell(reading.ratio)
+        self.is_worst = is_worst
 
 
-@view
 class Readings:
     """`lines` is empty where every reading is worked. `unneeded_inquiry` is a ratio and its clause."""
 
-    worked: list[Working]
-    lines: list[ReadingLine]
-    has_fields: bool
-    unneeded_inquiry: tuple[str, str] | None
+    def __init__(self, spec: Spec, worked: WorkedEvaluation) -> None:
+        rows = worked.evaluation.measured
+        worst = {row.worst for row in worst_measured(worked.evaluation)}
+        lines = [ReadingLine(row, each, worked, each in worst) for row in rows for each in row.readings]
+        self.worked = [Working(spec, block, worked) for block in worked.readings]
+        self.lines = lines if len(lines) > len(worst) else []
+        self.has_fields = any(row.mode.electric or row.mode.magnetic for row in rows)
+        self.unneeded_inquiry = _unneeded_inquiry(worked.evaluation)
 
 
 def measurements_view(spec: Spec, evaluations: Sequence[Evaluation]) -> list[Measurement]:
@@ -80,36 +87,6 @@ def measurements_view(spec: Spec, evaluations: Sequence[Evaluation]) -> list[Mea
         for radio in spec.transmitters
         for mode in radio.measured_modes
     ]
-
-
-def readings_view(spec: Spec, worked: WorkedEvaluation) -> Readings | None:
-    rows, digits = worked.evaluation.measured, worked.digits
-    if not rows:
-        return None
-    worst = {row.worst for row in worst_measured(worked.evaluation)}
-    lines = [
-        ReadingLine(
-            transmitter=row.transmitter if worked.has_several_transmitters else "",
-            mode=phrases.mode_label(row.mode),
-            kind=reading.level.key,
-            frequency=digits.number(reading.limit.frequency)
-            if reading.limit.level.formula
-            else megahertz(row.mode.frequency),
-            level=digits.quantity(reading.level),
-            limit=digits.quantity(reading.limit.level),
-            clause=reading.limit.level.clause,
-            ratio=cell(reading.ratio),
-            is_worst=reading in worst,
-        )
-        for row in rows
-        for reading in row.readings
-    ]
-    return Readings(
-        worked=[working_view(spec, block, worked) for block in worked.readings],
-        lines=lines if len(lines) > len(worst) else [],
-        has_fields=any(row.mode.electric or row.mode.magnetic for row in rows),
-        unneeded_inquiry=_unneeded_inquiry(worked.evaluation),
-    )
 
 
 def _unneeded_inquiry(evaluation: Evaluation) -> tuple[str, str] | None:

@@ -13,7 +13,6 @@ from ...assessment.combined import is_worst_by_distance, shown_ratio
 from ...assessment.inputs import inputs_of
 from ...assessment.plain import Facts
 from ...exposure.results import Evaluation
-from ...exposure.scenario import Scenario
 from ...spec.model import Product, Report
 from ..filters import share
 from . import phrases
@@ -22,15 +21,15 @@ from .view import view
 Paperwork = TypeVar("Paperwork", Product, Report)
 
 
-@view
 class ModelResult:
-    model: str
-    scenario: Scenario
-    separations: list[phrases.Separation]
-    ratio: str
-    verdict: str
-    is_by_exemption: bool
-    is_worked: bool
+    def __init__(self, name: str, model: Assessment, evaluation: Evaluation, is_worked: bool) -> None:
+        self.model = name
+        self.scenario = evaluation.scenario
+        self.separations = [] if model.spec.implant else phrases.separations(evaluation)
+        self.ratio = share(shown_ratio(model, evaluation))
+        self.verdict = evaluation.verdict.value
+        self.is_by_exemption = rests_on_tests(model.spec, evaluation) and not evaluation.measured
+        self.is_worked = is_worked
 
 
 @view
@@ -41,65 +40,33 @@ class Difference:
     change: Worded
 
 
-@view
 class Models:
     """`product` and `report` are for the title, and name every model. `others` are not worked."""
 
-    names: list[str]
-    others: list[str]
-    failing: list[str]
-    product: Product
-    report: Report
-    is_worst_by_distance: bool
-    has_several_evaluations: bool
-    results: list[ModelResult]
-    differences: list[Difference]
-    notes: dict[str, list[str]]
-
-
-def models_view(worked: Assessment) -> Models | None:
-    models = {each.spec.product.model or "": each for each in worked.models}
-    if not models:
-        return None
-    others = {name: each for name, each in models.items() if name != worked.spec.product.model}
-    worked_inputs = _inputs(worked, worked)
-    results = [
-        _result(name, model, each, name not in others)
-        for name, model in models.items()
-        for each in model.evaluations
-    ]
-    return Models(
-        names=list(models),
-        others=list(others),
-        failing=[name for name, each in models.items() if not each.complies],
-        product=_joined(
-            worked.spec.product, [each.spec.product for each in worked.models], "name", "model", "applicant"
-        ),
-        report=_joined(
-            worked.spec.report, [each.spec.report for each in worked.models], "number", "revision"
-        ),
-        is_worst_by_distance=is_worst_by_distance(worked.models),
-        has_several_evaluations=len({(each.scenario.rules, each.scenario.environment) for each in results})
-        > 1,
-        results=results,
-        differences=_shared(
+    def __init__(self, worked: Assessment) -> None:
+        models = {each.spec.product.model or "": each for each in worked.models}
+        others = {name: each for name, each in models.items() if name != worked.spec.product.model}
+        worked_inputs = _inputs(worked, worked)
+        self.results = [
+            ModelResult(name, model, each, name not in others)
+            for name, model in models.items()
+            for each in model.evaluations
+        ]
+        products = [each.spec.product for each in worked.models]
+        reports = [each.spec.report for each in worked.models]
+        scenarios = {(each.scenario.rules, each.scenario.environment) for each in self.results}
+        self.names = list(models)
+        self.others = list(others)
+        self.failing = [name for name, each in models.items() if not each.complies]
+        self.product = _joined(worked.spec.product, products, "name", "model", "applicant")
+        self.report = _joined(worked.spec.report, reports, "number", "revision")
+        self.is_worst_by_distance = is_worst_by_distance(worked.models)
+        self.has_several_evaluations = len(scenarios) > 1
+        self.differences = _shared(
             (name, in_words(input_changes(worked_inputs, _inputs(each, worked))))
             for name, each in others.items()
-        ),
-        notes=_notes(worked, others),
-    )
-
-
-def _result(name: str, model: Assessment, evaluation: Evaluation, is_worked: bool) -> ModelResult:
-    return ModelResult(
-        model=name,
-        scenario=evaluation.scenario,
-        separations=[] if model.spec.implant else phrases.separations(evaluation),
-        ratio=share(shown_ratio(model, evaluation)),
-        verdict=evaluation.verdict.value,
-        is_by_exemption=rests_on_tests(model.spec, evaluation) and not evaluation.measured,
-        is_worked=is_worked,
-    )
+        )
+        self.notes = _notes(worked, others)
 
 
 def _inputs(model: Assessment, worked: Assessment) -> Facts:

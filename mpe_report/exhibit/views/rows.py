@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...equation import Figure, round_down
 from ...exposure.distance import rise_at_inches
 from ...exposure.results import Row
-from ...rules import ExemptionTest
 from ...spec.model import Spec
 from ..filters import megahertz, number
 from ..inventory import Inventory
@@ -45,57 +44,16 @@ class SumLine:
     min_distance: str = ""
 
 
-@view
 class RowTable:
     """`count` is of all the rows, where only some are shown. With no `distance`, each row has its own."""
 
-    lines: list[RowLine]
-    sums: list[SumLine]
-    count: int | None
-    distance: str
-    is_distance_solved: bool
-    unworked_tests: list[ExemptionTest]
-    units: Mapping[str, str]
-    reflection: str
-    has_shading: bool
-    has_measured_terms: bool
-    has_radiated_rows: bool
-    has_chains: bool
-    has_dishes: bool
-    has_safe_beam: bool
-
-
-@view
-class GainLine:
-    transmitter: str
-    mode: str
-    caps: list[str]
-    distance: str
-    cells: Mapping[str, str]
-
-
-@view
-class GainTable:
-    lines: list[GainLine]
-    units: Mapping[str, str]
-    has_company: bool
-    has_stated_gains: bool
-    has_caps: bool
-    has_chains: bool
-    has_other_environments: bool
-    has_short_inches: bool
-
-
-def row_table(worked: WorkedEvaluation, inventory: Inventory) -> RowTable | None:
-    if not worked.table:
-        return None
-    evaluation, rows = worked.evaluation, [each.row for each in worked.table]
-    scenario, lines = evaluation.scenario, _row_lines(worked, inventory)
-    tabulated_tests = dict.fromkeys(each.test.test for each in worked.table if each.test)
-    is_one_distance = not (evaluation.own_distances or evaluation.measured)
-    return RowTable(
-        lines=lines,
-        sums=[
+    def __init__(self, worked: WorkedEvaluation, inventory: Inventory) -> None:
+        evaluation, rows = worked.evaluation, [each.row for each in worked.table]
+        scenario, lines = evaluation.scenario, _row_lines(worked, inventory)
+        tabulated_tests = dict.fromkeys(each.test.test for each in worked.table if each.test)
+        is_one_distance = not (evaluation.own_distances or evaluation.measured)
+        self.lines = lines
+        self.sums = [
             SumLine(
                 names=group.names,
                 total=cell(group.total),
@@ -105,22 +63,50 @@ def row_table(worked: WorkedEvaluation, inventory: Inventory) -> RowTable | None
             )
             for group in evaluation.sums
             if len(group.names) > 1
-        ],
-        count=len(evaluation.rows) if inventory.is_abridged else None,
-        distance="" if evaluation.own_distances or worked.is_implant else phrases.distance(evaluation),
-        is_distance_solved=not evaluation.is_claimed,
-        unworked_tests=[
+        ]
+        self.count = len(evaluation.rows) if inventory.is_abridged else None
+        self.distance = "" if evaluation.own_distances or worked.is_implant else phrases.distance(evaluation)
+        self.is_distance_solved = not evaluation.is_claimed
+        self.unworked_tests = [
             test for test in tabulated_tests if test not in {block.test for block in worked.tests}
-        ],
-        units={**worked.units, "density": scenario.table.unit},
-        reflection=number(scenario.reflection.value) if scenario.reflection else "",
-        has_shading=any(line.is_worst for line in lines),
-        has_measured_terms=bool(evaluation.measured),
-        has_radiated_rows=any(row.mode.is_radiated for row in rows),
-        has_chains=any(row.mode.chains > 1 for row in rows),
-        has_dishes=any(row.emission.aperture for row in rows),
-        has_safe_beam=any(not row.configuration.farthest.min_distance.value for row in rows),
-    )
+        ]
+        self.units = {**worked.units, "density": scenario.table.unit}
+        self.reflection = number(scenario.reflection.value) if scenario.reflection else ""
+        self.has_shading = any(line.is_worst for line in lines)
+        self.has_measured_terms = bool(evaluation.measured)
+        self.has_radiated_rows = any(row.mode.is_radiated for row in rows)
+        self.has_chains = any(row.mode.chains > 1 for row in rows)
+        self.has_dishes = any(row.emission.aperture for row in rows)
+        self.has_safe_beam = any(not row.configuration.farthest.min_distance.value for row in rows)
+
+
+class GainLine:
+    def __init__(self, row: Row, cells: Mapping[str, str], worked: WorkedEvaluation) -> None:
+        self.transmitter = row.transmitter if worked.has_several_transmitters else ""
+        self.mode = phrases.mode_label(row.mode)
+        self.caps = phrases.caps(row.mode)
+        self.distance = phrases.distance(worked.evaluation, row.distance)
+        self.cells = cells
+
+
+class GainTable:
+    def __init__(self, spec: Spec, worked: WorkedEvaluation) -> None:
+        evaluation, rows = worked.evaluation, [each.row for each in worked.gain_table]
+        self.has_other_environments = len(spec.environments) > 1
+        # A distance that is solved for another environment has inches of its own.
+        may_be_short_elsewhere = self.has_other_environments and not evaluation.is_claimed
+        self.lines = [
+            GainLine(each.row, cells, worked)
+            for each, cells in zip(worked.gain_table, _cells(worked, worked.gain_table), strict=True)
+        ]
+        self.units = {**worked.units, "density": evaluation.scenario.table.unit}
+        self.has_company = any(len(group.names) > 1 for group in evaluation.sums)
+        self.has_stated_gains = not all(row.solved_gain for row in rows)
+        self.has_caps = any(row.max_gain.cap for row in rows)
+        self.has_chains = any(row.mode.chains > 1 for row in rows)
+        self.has_short_inches = rise_at_inches(evaluation) > 1 or (
+            may_be_short_elsewhere and evaluation.rules.regulator.is_north_american
+        )
 
 
 def _cell(worked: WorkedEvaluation, column: str, figure: Figure | None, db_places: int = 2) -> str:
@@ -174,32 +160,3 @@ def _row_lines(worked: WorkedEvaluation, inventory: Inventory) -> list[RowLine]:
         )
         previous = row
     return lines
-
-
-def gain_table(spec: Spec, worked: WorkedEvaluation) -> GainTable | None:
-    if not worked.gain_table:
-        return None
-    evaluation, rows = worked.evaluation, [each.row for each in worked.gain_table]
-    has_other_environments = len(spec.environments) > 1
-    # A distance that is solved for another environment has inches of its own.
-    may_be_short_elsewhere = has_other_environments and not evaluation.is_claimed
-    return GainTable(
-        lines=[
-            GainLine(
-                transmitter=each.row.transmitter if worked.has_several_transmitters else "",
-                mode=phrases.mode_label(each.row.mode),
-                caps=phrases.caps(each.row.mode),
-                distance=phrases.distance(evaluation, each.row.distance),
-                cells=cells,
-            )
-            for each, cells in zip(worked.gain_table, _cells(worked, worked.gain_table), strict=True)
-        ],
-        units={**worked.units, "density": evaluation.scenario.table.unit},
-        has_company=any(len(group.names) > 1 for group in evaluation.sums),
-        has_stated_gains=not all(row.solved_gain for row in rows),
-        has_caps=any(row.max_gain.cap for row in rows),
-        has_chains=any(row.mode.chains > 1 for row in rows),
-        has_other_environments=has_other_environments,
-        has_short_inches=rise_at_inches(evaluation) > 1
-        or (may_be_short_elsewhere and evaluation.rules.regulator.is_north_american),
-    )

@@ -10,18 +10,18 @@ from ...spec.model import MOBILE_DISTANCE_CM, Spec
 from .. import legacy
 from ..inventory import Inventory
 from ..working.worked import WorkedEvaluation, work
-from .antennas import antennas_view
-from .calculation import calculation_view
-from .changes import changes_view
-from .conclusion import conclusions_view
-from .cover_sheet import cover_sheet_view
+from .antennas import Antennas
+from .calculation import Calculation
+from .changes import SinceFiling
+from .conclusion import Conclusion
+from .cover_sheet import FormColumn
 from .dishes import dish_tables
-from .limits import limits_view
+from .limits import Limits
 from .measured import measurements_view
 from .modules import modules_view
-from .operation import operation_view
-from .statements import statements_view
-from .summary import summary_view
+from .operation import Operation
+from .statements import Statements
+from .summary import Summary
 
 
 def views_of(assessment: Assessment) -> dict[str, object]:
@@ -41,19 +41,19 @@ def views_of(assessment: Assessment) -> dict[str, object]:
             if all(each.is_by_exemption for each in worked if each.evaluation.rules is rules)
         ],
         "mobile_cm": MOBILE_DISTANCE_CM,
-        "summary": summary_view(spec, judged),
-        "antennas": antennas_view(spec, inventory),
-        "operation": operation_view(spec, inventory),
+        "summary": Summary(spec, judged),
+        "antennas": Antennas(spec, inventory),
+        "operation": Operation(spec, inventory),
         "modules": modules_view(assessment),
         "measurements": measurements_view(spec, assessment.evaluations),
-        "since_filing": changes_view(assessment),
-        "limits": limits_view(spec, [each for each, first in repeats if not first]),
-        "calculations": [calculation_view(spec, each, inventory, first) for each, first in repeats],
+        "since_filing": assessment.changes and SinceFiling(assessment, assessment.changes),
+        "limits": Limits(spec, [each for each, first in repeats if not first]),
+        "calculations": [Calculation(spec, each, inventory, first) for each, first in repeats],
         "dishes": dish_tables(worked),
-        "statements": statements_view(assessment, worked[0].digits),
-        "conclusions": conclusions_view(judged),
+        "statements": Statements(assessment, worked[0].digits),
+        "conclusions": [Conclusion(each) for each in judged],
         "cover_sheets": {
-            rules: cover_sheet_view([each for each in judged if each.evaluation.rules is rules])
+            rules: [FormColumn(each) for each in judged if each.evaluation.rules is rules]
             for rules in rule_sets
         },
         "sheets": [legacy.sheet_of(each) for each in judged],
