@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 
 from tests.strategies.common import hundredths, regulator_of, written
 
+GRANT = {"fcc_id": "2AXYZ-M1", "max_power": "20 dBm", "max_gain": "3 dBi", "min_distance": "20 cm"}
+
 
 @cache
 def measurements(is_portable):
@@ -38,7 +40,7 @@ def further_mode_keys():
     )
     pulses = {"pulse": written(st.integers(1, 400), "us"), "rate": written(st.integers(100, 2000), "Hz")}
     duty = (
-        st.sampled_from(["1/8", "2/8", "1/2"])
+        st.sampled_from(["1/8", "2/8", "1/2", "8.28 ms / 90 ms"])
         | written(hundredths(-20, 0), "dB")
         | st.fixed_dictionaries(pulses)
     )
@@ -62,6 +64,9 @@ def with_further_keys(draw, device):
         modes = radio.get("modes", [radio])
         for mode in modes:
             mode |= draw(further_mode_keys())
+            if "chains" in mode and "correlated" not in mode and draw(st.booleans()):
+                mode["cdd"] = True
+        radio |= {"module": GRANT} if now_and_then() else {}
         radio |= {"distance": draw(lengths)} if now_and_then() else {}
         if all(mode.get("gain", "max") != "max" for mode in modes) and now_and_then():
             radio["integral"] = True
@@ -69,6 +74,15 @@ def with_further_keys(draw, device):
             modes.insert(draw(st.integers(0, len(modes))), dict(draw(measurements(is_portable))))
         if "modes" in radio and now_and_then():
             radio["bands_together"] = draw(st.booleans())
+    if is_portable and now_and_then():
+        tag = {
+            "frequency": "2402-2480 MHz",
+            "power": draw(written(hundredths(-6, 1), "dBm")),
+            "gain": "0 dBi",
+        }
+        device["transmitters"]["Tag"] = tag | {"justification": "KDB inquiry 000000"}
+    if now_and_then():
+        device["distance_step"] = draw(st.sampled_from(["5 mm", "5 cm", "6 in"]))
     if now_and_then():
         own = {"distance": draw(lengths)} if "distance" not in device else {}
         device["transmitters"]["Measured"] = draw(measurements(is_portable)) | own

@@ -1,8 +1,8 @@
 """Someone who obeys the manual, reads it as generously as can be, and tries to get over the limit.
 
 The stranger may do all that the user's and the installer's conditions allow, on a device that does all that
-the applicant's allow. Of the device itself, only the frequencies, the tolerances and what is supplied with it
-are taken from the spec. What no condition forbids is allowed.
+the applicant's allow. Of the device itself, only the frequencies, the tolerances, a justification and what is
+supplied with it are taken from the spec. What no condition forbids is allowed.
 """
 
 import math
@@ -11,6 +11,7 @@ from itertools import product
 POWERS = ("power", "power_per_chain", "eirp", "erp", "field_strength")
 BUILT_IN = ("frequency", *POWERS, "tolerance", "measured", "chains")
 ANTENNAS = ("gain_limit", "listed_antennas", "supplied_antenna", "solved_gain")
+CHAINS = ("uncorrelated", "no_beamforming", "equal_split")
 MANUAL = ("user", "installer")
 READERS = (*MANUAL, "applicant")
 
@@ -110,7 +111,7 @@ class Stranger:
             ]
 
         def enforced(at):
-            return self.stated("time_limit", "uncorrelated", "equal_split", on=at, readers=["applicant"])
+            return self.stated("time_limit", *CHAINS, on=at, readers=["applicant"])
 
         return [
             at
@@ -126,15 +127,18 @@ class Stranger:
     def settings(self, key, at, row=None):
         mode = self.modes[at]
         base = {name: mode[name] for name in BUILT_IN if name in mode}
-        if any(name.startswith("power") for name in mode):
-            base["correlated"] = not self.binding("uncorrelated", key, at)
+        if is_conducted := any(name.startswith("power") for name in mode):
+            if self.binding("uncorrelated", key, at):
+                base["correlated"] = False
+            else:
+                base["cdd" if self.binding("no_beamforming", key, at) else "correlated"] = True
             base["equal_split"] = bool(self.binding("equal_split", key, at))
         powers = [
             each["power"] for each in [*self.stated("power_limit", on=at), row] if each and each["power"]
         ]
         if not powers:
             base |= self.highest_power(at)
-        elif "correlated" in base:
+        elif is_conducted:
             power = powers[0]
             base |= {power["kind"]: f"{power['value']} {power['unit']}", "carriers": power["carriers"]}
         else:
@@ -147,8 +151,8 @@ class Stranger:
         mode, listed = self.modes[key], self.device.get("antennas", {})
         base = {name: value for name, value in base.items() if name != "equal_split"}
         base |= {name: mode[name] for name in ("gain", "cable", "cable_loss") if name in mode}
-        if "correlated" not in base and "correlated" in mode:
-            base["correlated"] = mode["correlated"]
+        if not base.keys() & {"correlated", "cdd"}:
+            base |= {name: mode[name] for name in ("correlated", "cdd") if name in mode}
         if "gain" in mode or not listed:
             return [base]
         names = mode.get("antennas", listed)
@@ -218,6 +222,9 @@ class Stranger:
             transmitters.setdefault(key[0], {"distance": f"{cm} cm", "modes": []})["modes"] += (
                 self.installations(key)
             )
+        for name, radio in self.device["transmitters"].items():
+            # It holds only for as long as the stranger cannot raise the source over 1 mW.
+            transmitters[name] |= {key: radio[key] for key in radio.keys() & {"justification"}}
         keys = {"simultaneous": self.groups(), "implant": bool(self.stated("implant"))}
         keys["extremity"] = body_cm is None and self.device.get("extremity", False)
         for spacing in self.stated("antenna_spacing"):

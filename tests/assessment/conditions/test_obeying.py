@@ -113,6 +113,13 @@ def without_the_public(condition):
             id="beamforming",
         ),
         pytest.param(
+            """distance: 20 cm,
+            transmitters: {A: {frequency: 5500 MHz, power: 29 dBm, gain: 4 dBi, chains: 8, cdd: true}}""",
+            without("no_beamforming"),
+            3.18,  # 8 × 1,995 mW / (4π 20²)
+            id="beamforming in place of cyclic delay",
+        ),
+        pytest.param(
             """transmitters: {A: {frequency: 150 MHz, gain: 3 dBi,
               modes: [{name: Voice, power: 47 dBm, usage: 20 %}, {name: Data, power: 40 dBm}]}}""",
             without_power,
