@@ -4,14 +4,15 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..equation import at_most
+from ..equation import at_most, plain_number, plain_quantity
 from ..exposure.bands_together import written_name
 from ..exposure.density import Emission
 from ..exposure.gain import array_gain_db
 from ..exposure.results import Evaluation
 from ..spec.gains import ratings_inside
-from ..spec.model import AntennaSystem, Band, Module, Quantity, Spec
+from ..spec.model import MOBILE_DISTANCE_CM, AntennaSystem, Band, Module, Quantity, Spec
 
+UNITS = {"max_power": "dBm", "max_gain": "dBi", "min_distance": "cm"}
 _Rated = tuple[Band | None, Quantity | None]
 
 
@@ -26,6 +27,13 @@ class GrantUse(NamedTuple):
     used: float
     is_over: bool
     band: Band | None = None
+
+    @property
+    def used_text(self) -> str:
+        """A portable device's separation is in millimetres, as in the rest of its exhibit."""
+        if self.key == "min_distance" and self.used < MOBILE_DISTANCE_CM:
+            return f"{plain_number(round(10 * self.used, 2))} mm"
+        return plain_quantity(round(self.used, 3), UNITS[self.key])
 
 
 class Grant(NamedTuple):

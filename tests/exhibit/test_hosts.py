@@ -47,9 +47,11 @@ def test_a_host_is_held_to_its_modules_grant(assess, exhibit, grant, beyond):
     assert (beyond or "Highest power 100 mW (20 dBm) 20 dBm Within the grant") in exhibit(spec)
 
 
-def test_a_portable_host_is_beyond_a_mobile_grant(assess):
+def test_a_portable_host_is_beyond_a_mobile_grant(assess, exhibit):
     radio = f"{WIFI}, measured_exposure: 0.4 W/kg, source: S-1, module: {{min_distance: 20 cm}}"
-    assert "over-grant" in codes(assess(device(radio.replace(", tolerance: 0 dB", ""), PORTABLE)))
+    spec = device(radio.replace(", tolerance: 0 dB", ""), PORTABLE)
+    assert "over-grant" in codes(assess(spec))
+    assert "Least separation 20 cm 5 mm Beyond the grant" in exhibit(spec)
 
 
 def test_each_regulator_is_given_its_own_identifier_of_a_module(exhibit, manual):

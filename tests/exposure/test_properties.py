@@ -107,6 +107,7 @@ def test_a_portable_device_is_exempt_from_its_least_distance_and_no_closer(
     assess_device, device, decibels, more
 ):
     device = with_more_power(device, decibels) | {"distance": "min", "rules": device["rules"][:1]}
+    device.pop("distance_step", None)
     assume("measured_exposure" not in str(device) and not device.get("implant"))
     for least in assess_device(device).evaluations:
         alone, mm = device | {"environment": least.environment}, round(10 * least.distance.value)

@@ -14,9 +14,9 @@ from ..grants import GrantUse, grants_of
 from .finding import Finding
 
 _USED = {
-    "max_power": "a tune-up power of {} dBm",
-    "max_gain": "an antenna gain of {} dBi",
-    "min_distance": "a separation of {} cm",
+    "max_power": "a tune-up power of {}",
+    "max_gain": "an antenna gain of {}",
+    "min_distance": "a separation of {}",
 }
 
 
@@ -29,7 +29,7 @@ def of_grants(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding
 
 
 def _compared(use: GrantUse) -> str:
-    used = _USED[use.key].format(plain_number(round(use.used, 3))) + (f" at {use.band}" if use.band else "")
+    used = _USED[use.key].format(use.used_text) + (f" at {use.band}" if use.band else "")
     granted = f"{plain_number(use.granted.number)} {use.granted.unit}" if use.granted else "none"
     return f"The host has {used}, and the grant gives {granted}."
 

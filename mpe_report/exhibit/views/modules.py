@@ -4,13 +4,10 @@ import math
 from collections.abc import Iterator
 
 from ...assessment.assessment import Assessment
-from ...assessment.grants import Grant, GrantUse, grants_of
-from ...equation import plain_quantity
+from ...assessment.grants import UNITS, Grant, GrantUse, grants_of
 from ...spec.model import Band, Module, Quantity
 from ..filters import number, typed
 from .view import view
-
-_UNITS = {"max_power": "dBm", "max_gain": "dBi", "min_distance": "cm"}
 
 
 @view
@@ -43,7 +40,7 @@ def _lines(grant: Grant) -> Iterator[UseLine]:
         "max_power": [(None, module.max_power)],
         "max_gain": [(each.band, each.gain) for each in module.max_gain],
     }
-    for key in _UNITS:
+    for key in UNITS:
         uses = [each for each in grant.uses if each.key == key]
         yield from (
             map(_line, uses)
@@ -59,9 +56,8 @@ def _name(band: Band | None) -> str:
 
 
 def _line(use: GrantUse) -> UseLine:
-    unit, granted = _UNITS[use.key], typed(use.granted)
+    unit, granted = UNITS[use.key], typed(use.granted)
     if use.granted and not use.granted.unit.startswith(unit):
         value = 10 * math.log10(use.granted.value) if unit == "dBm" else use.granted.value
         granted += f" ({number(round(value, 3))} {unit})"
-    used = plain_quantity(round(use.used, 3), unit)
-    return UseLine(use.key, _name(use.band), granted, used, use.is_over)
+    return UseLine(use.key, _name(use.band), granted, use.used_text, use.is_over)
