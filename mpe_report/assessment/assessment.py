@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from ..exposure.bands_together import with_bands_added
 from ..exposure.evaluation import evaluate_under
 from ..exposure.interpretations import worst_interpretation
-from ..exposure.markets import north_american, under, with_cdd_by_market
+from ..exposure.markets import north_american, under
 from ..exposure.metric import in_metric_units
 from ..exposure.results import Evaluation, Verdict
 from ..rules import RULE_SETS
@@ -77,7 +77,7 @@ class Assessment:
 def evaluate(spec: Spec) -> Assessment:
     written = worst_interpretation(spec if north_american(spec.rules) else in_metric_units(spec))
     used = under(written, *spec.rules)
-    spec = with_bands_added(with_cdd_by_market(used))
+    spec = with_bands_added(used)
     evaluations = tuple(
         evaluate_under(spec, RULE_SETS[name], tier) for name in spec.rules for tier in spec.environments
     )

@@ -1,7 +1,7 @@
 """A device as one market has it: the transmitters and modes that are evaluated under that market's rules."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import replace
 
 from ..rules import RULE_SETS
@@ -42,29 +42,6 @@ def under(spec: Spec, *rules: str) -> Spec:
         groups=tuple(dict.fromkeys(filter(None, groups))),
         doubts=tuple(each for each in spec.doubts if not (each.statement and each.where in lines)),
     )
-
-
-def with_cdd_by_market(spec: Spec) -> Spec:
-    """Only the FCC's guidance spares CDD its array gain, so other markets take the chains as correlated.
-
-    A radiated figure holds that gain already. More gain would only lower the power that is recovered from it.
-    """
-
-    def forms(mode: Mode) -> Iterator[Mode]:
-        own = rules_of(mode, spec.rules) if mode.cdd and not mode.is_radiated else []
-        guided = north_american(own)
-        if not (others := tuple(name for name in own if name not in guided)):
-            yield mode
-            return
-        if guided:
-            yield replace(mode, rules=guided)
-        yield replace(mode, cdd=False, correlated=True, rules=others)
-
-    radios = (
-        replace(radio, modes=tuple(each for mode in radio.modes for each in forms(mode)))
-        for radio in spec.transmitters
-    )
-    return replace(spec, transmitters=tuple(radios))
 
 
 def by_regulator(spec: Spec) -> list[Spec]:

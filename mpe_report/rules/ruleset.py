@@ -44,7 +44,7 @@ class Regulator:
     inquiry: Inquiry | None = None
     above_sar_caveat: str = ""  # why a portable device that fails above the range of SAR may yet comply
     lists_bands: bool = False  # its manual gives each band and its highest power
-    # It follows the FCC's guidance on CDD and on inquiries. Its documents add inches, on Letter paper.
+    # It follows the FCC's guidance on inquiries. Its documents add inches, on Letter paper.
     is_north_american: bool = False
 
     def owns(self, rule_part: str) -> bool:

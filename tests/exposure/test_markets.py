@@ -103,9 +103,9 @@ def test_a_justification_takes_no_source_out_of_a_european_sum(assess):
     assert (american.complies, european.complies, european.total.value) == (True, False, approx(20.5 / 20))
 
 
-@pytest.mark.parametrize(("power", "gains"), [("power: 10 dBm", [3, 9.0206]), ("eirp: 10 dBm", [3, 3])])
-def test_cdd_counts_as_correlated_outside_north_america(assess, power, gains):
+@pytest.mark.parametrize("power", ["power: 10 dBm", "eirp: 10 dBm"])
+def test_cdd_has_the_same_gain_in_every_market(assess, power):
     radio = f"{{frequency: 2450 MHz, {power}, tolerance: 0 dB, gain: 3 dBi, chains: 4, cdd: true}}"
     record = record_of(assess(f"rules: [fcc, eu]\ncategory: mobile\ntransmitters: {{Wi-Fi: {radio}}}"))
-    assert [row["gain_dbi"] for each in record["evaluations"] for row in each["rows"]] == approx(gains)
+    assert [row["gain_dbi"] for each in record["evaluations"] for row in each["rows"]] == approx([3, 3])
     assert [mode["cdd"] for mode in record["inputs"]["transmitters"][0]["modes"]] == [True]

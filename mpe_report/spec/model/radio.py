@@ -150,7 +150,7 @@ class Mode:
     cdd: bool = key(
         FLAG, "CDD",
         'Whether the chains use cyclic delay diversity, in place of "correlated". The gain is then the '
-        "highest antenna's, and 3 dB more from five chains. Outside North America they count as correlated.",
+        "highest antenna's, and 3 dB more from five chains.",
         default=False, inherited=True, one_of="correlation", topic="MIMO",
         also_called="cyclic delay diversity")
     eirp_limit: Quantity | None = key(
