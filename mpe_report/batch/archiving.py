@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
@@ -12,9 +12,8 @@ from ..spec import archives
 from ..spec.archives import Archive
 from ..spec.family import Family, read_family
 from ..spec.model import StoredRecord
-from ..spec.parse_context import ParseContext
 from ..spec.places import CONTENTS, INPUTS
-from ..spec.problems import Invalid, Problem, SpecError, Where
+from ..spec.problems import Invalid, Problem, SpecError
 from ..spec.text.files import DISK
 from .build import build
 from .digests import Inputs, data_digest, template_files, templates_digest
@@ -51,7 +50,7 @@ def archive(
     """Builds the request's one spec, and gives the archive's folder unless it was refused."""
     [spec], result, source = request.paths, Result(), _NotingSource()
     request = replace(request, formats=(*request.formats, "json"))
-    with _catch_errors(result, spec):
+    with result.catch_errors(spec):
         family = read_family(spec, list(RULE_SETS.values()), source=source)
         _check_fit_to_keep(family)
     if result.errors:
@@ -59,18 +58,12 @@ def archive(
     templates, inputs = templates_digest(request.templates, request.out), Inputs()
     result = build(request, resources, progress, inputs)
     if result.status(strict=strict) is Status.COMPLIES:
-        with _catch_errors(result, spec):
+        with result.catch_errors(spec):
             is_saved = any(inputs.digest(path) != content for path, content in source.digests.items())
             if is_saved or templates != templates_digest(request.templates, request.out):
                 raise _changed(spec)
             return result, _keep(request, family, source.digests, inputs, progress)
     return result, None
-
-
-@contextmanager
-def _catch_errors(result: Result, spec: Path) -> Iterator[None]:
-    with result.catch_errors(spec), ParseContext(result.problems).reporting(Where(str(spec))):
-        yield
 
 
 def _check_fit_to_keep(family: Family) -> None:

@@ -15,8 +15,7 @@ from .folder.lock import folder_lock
 from .folder.manifest import Exhibit
 from .outputs import outputs_for
 from .parts import parts_of
-from .plan.obsolete import obsolete_exhibits, remove_exhibit
-from .plan.plan import Plan
+from .plan import Plan, obsolete_exhibits, remove_exhibit
 from .request import Progress, Request
 from .resources import BuildResources
 from .result import Result

@@ -10,7 +10,6 @@ from ..rules import RULE_SETS
 from ..spec.archives import archives_of, home_of
 from ..spec.family import counterpart, read_filings
 from ..spec.model import Spec, StoredRecord
-from ..spec.parse_context import ParseContext
 from ..spec.problems import InputWarning, Invalid, Where
 from ..spec.shared_files import shared_file_doubt
 from .result import Result
@@ -48,7 +47,7 @@ def compare_filings(before: Sequence[Filed], after: Sequence[Filed], old: Path) 
 def compare_with_archive(spec: Path) -> tuple[Result, list[Comparison]]:
     """With the newest archive of that spec."""
     result = Result()
-    with result.catch_errors(spec), ParseContext(result.problems).reporting(Where(str(spec))):
+    with result.catch_errors(spec):
         if archives := archives_of(spec):
             result, comparisons = compare_files(archives[-1].folder, spec)
             result.notes.append(f"The last filing is {archives[-1].folder}.")

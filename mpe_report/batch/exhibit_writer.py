@@ -20,12 +20,12 @@ from .digests import digest, spec_digest
 from .folder.manifest import Exhibit, Fingerprints
 from .outputs import PRINTED, SAFETY_NOTICES, Output, outputs_for
 from .parts import Part, parts_of
-from .plan.plan import Plan
+from .plan import Plan
 from .request import Progress
 from .resources import BuildResources
 from .result import Fault, Result
 from .summarising import summarise
-from .workers.worker import Answer, PdfTask, WordTask
+from .workers import Answer, PdfTask, WordTask
 
 _SECONDS_BETWEEN_SAVES = 2
 _SHARE_FOR_SAVES = 0.01  # of the time, since the manifest grows with the family

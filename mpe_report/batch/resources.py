@@ -9,7 +9,7 @@ from .request import Request
 
 if TYPE_CHECKING:
     from ..exhibit.documents import Documents
-    from .workers.pool import WorkerPool
+    from .workers import WorkerPool
 
 
 class BuildResources:
@@ -27,7 +27,7 @@ class BuildResources:
     @property
     def pool(self) -> WorkerPool:
         if self._pool is None:
-            from .workers.pool import WorkerPool
+            from .workers import WorkerPool
 
             self._pool = WorkerPool()
         return self._pool

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from ..spec.problems import Problem, SpecError, Where
+from ..spec.problems import Invalid, Problem, SpecError, Where
 
 
 class Status(IntEnum):
@@ -91,6 +91,8 @@ class Result:
             yield
         except SpecError as error:
             self.problems += error.problems
+        except Invalid as error:
+            self.problems.append(Problem(error.where or Where(str(file)), error.message))
         except Fault as fault:
             self.faults.append(fault.problem)
         except MemoryError:

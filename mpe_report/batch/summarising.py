@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from ..assessment.assessment import Assessment
 from ..assessment.remedies import obstacles_in, remedies_for
-from ..equation import Figure, at_most, plain_number, plain_quantity, settle
+from ..equation import at_most, plain_number, plain_quantity
+from ..equation.precision import share
 from ..exposure.results import Evaluation, Verdict
 from ..spec.model import Spec
 from ..spec.problems import listed
@@ -42,7 +43,8 @@ def summarise(assessment: Assessment) -> Summary:
 def outcome_of(
     rules: str, environment: str, verdict: str, distance_cm: float, ratio: float | None
 ) -> Outcome:
-    return Outcome(rules, environment, verdict, distance_cm, ratio, _length(distance_cm), _percent(ratio))
+    percent = share(ratio) or "no test applies"
+    return Outcome(rules, environment, verdict, distance_cm, ratio, _length(distance_cm), percent)
 
 
 def _outcome(evaluation: Evaluation) -> Outcome:
@@ -69,20 +71,10 @@ def _length(cm: float) -> str:
     return plain_quantity(cm, "cm")
 
 
-def _percent(ratio: float | None) -> str:
-    if ratio is None:
-        return "no test applies"
-    # named() makes the ratio a derived figure, which is rounded. A given figure would print as typed.
-    figure = Figure("ratio", "", ratio, "%").named("ratio", "", "%")
-    return f"{settle([figure]).text(figure)} %"
-
-
 def _advice(spec: Spec, evaluation: Evaluation) -> str:
     scope = f"{spec.name} ({evaluation.rules.title}, {evaluation.environment})"
     distance = _distances(evaluation)
-    if over := dict.fromkeys(
-        row.transmitter for row in evaluation.measured if not at_most(row.ratio.value, 1)
-    ):
+    if over := {row.transmitter: None for row in evaluation.measured if not at_most(row.ratio.value, 1)}:
         return f"{scope} measured over the limit on {listed(over, 'and')}. Lower the power and measure again."
     if evaluation.verdict is Verdict.NEEDS_EVALUATION:
         needed = listed([_EVALUATIONS[kind] for kind in evaluation.evaluations_needed], "and")

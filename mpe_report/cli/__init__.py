@@ -1,1 +1,1 @@
-"""Arguments in, terminal output out. Each command has a module of its own."""
+"""Arguments in, terminal output out."""

@@ -33,9 +33,9 @@ def _run_command(given: Namespace) -> Status:
             request = request_of(given, typed_paths(given.paths))
             return build.run(request, watch=given.watch, strict=given.strict)
         case "archive":
-            from . import archive
+            from . import build
 
-            return archive.run(request_of(given, (given.spec,)), strict=given.strict)
+            return build.run_archive(request_of(given, (given.spec,)), strict=given.strict)
         case "check":
             from . import check
 

@@ -1,11 +1,14 @@
-"""mpe-report build"""
+"""mpe-report build and mpe-report archive"""
+
+from __future__ import annotations
 
 import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import NoReturn
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
 
 from ..batch.build import build, warm_up
 from ..batch.digests import Inputs
@@ -13,20 +16,21 @@ from ..batch.request import Request
 from ..batch.resources import BuildResources
 from ..batch.result import Result, Status
 from . import reporting, terminal
-from .progress import Display
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 
 def run(request: Request, *, watch: bool, strict: bool) -> Status:
-    with building(
-        "Stopped." if watch else "Stopped. Every file is whole; build again to finish."
-    ) as resources:
+    if_stopped = "Stopped." if watch else "Stopped. Every file is whole; build again to finish."
+    with _building(if_stopped) as resources:
         if watch:
             _keep_building(request, resources)
         return _build_once(request, resources, Inputs()).status(strict=strict)
 
 
 @contextmanager
-def building(if_stopped: str) -> Iterator[BuildResources]:
+def _building(if_stopped: str) -> Iterator[BuildResources]:
     before = signal.signal(signal.SIGTERM, _stop)
     try:
         with BuildResources() as resources:
@@ -43,7 +47,7 @@ def _stop(number: int, _: object) -> NoReturn:
 
 
 def _keep_building(request: Request, resources: BuildResources) -> NoReturn:
-    from ..batch.plan.watching import Watch
+    from ..batch.watching import Watch
 
     while True:
         watch = Watch(request)
@@ -56,13 +60,13 @@ def _keep_building(request: Request, resources: BuildResources) -> NoReturn:
 
 
 def _build_once(request: Request, resources: BuildResources, inputs: Inputs) -> Result:
-    with Display() as display:
+    with _Display() as display:
         result = build(request, resources, display, inputs)
-    show_build(result, request, display.rebuilt)
+    _show_build(result, request, display.rebuilt)
     return result
 
 
-def show_build(result: Result, request: Request, rebuilt: int) -> None:
+def _show_build(result: Result, request: Request, rebuilt: int) -> None:
     reporting.show_remarks(result)
     if result.summaries:
         header = ("Exhibit", "Verdict", "Distance", "Worst ratio")
@@ -72,3 +76,53 @@ def show_build(result: Result, request: Request, rebuilt: int) -> None:
         if not result.errors:
             terminal.say(f"{rebuilt} built and {len(rows) - rebuilt} unchanged, in {request.out}")
     reporting.show_failures(result)
+
+
+class _Display:
+    """How a build is going: a bar on a terminal, and plain lines elsewhere."""
+
+    def __init__(self) -> None:
+        self.rebuilt = 0
+        self._bar: Progress | None = None
+
+    def __enter__(self) -> _Display:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar:
+            self._bar.stop()
+
+    def waiting(self, folder: Path) -> None:
+        terminal.say(f"Waiting for another build in {folder} to finish.")
+
+    def planned(self, exhibits: int) -> None:
+        if terminal.is_interactive() and exhibits > 1:
+            from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+            self._bar = Progress(
+                "Building", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), transient=True
+            )
+            self._bar.add_task("", total=exhibits)
+            self._bar.start()
+
+    def finished(self, written: list[Path]) -> None:
+        self.rebuilt += bool(written)
+        if self._bar:
+            self._bar.advance(self._bar.task_ids[0])
+        elif written:
+            terminal.say(f"Wrote {', '.join(map(str, sorted(written)))}")
+
+
+def run_archive(request: Request, *, strict: bool) -> Status:
+    from ..batch.archiving import archive  # it loads the spec reader, which a build may not need
+
+    with _building("Stopped. An archive is whole or absent.") as resources, _Display() as display:
+        result, folder = archive(request, resources, display, strict=strict)
+    _show_build(result, request, display.rebuilt)
+    status = result.status(strict=strict)
+    if folder:
+        terminal.say(f"Archived in {folder}")
+    elif status is Status.FAILS:
+        reason = "there is a warning" if result.status() is Status.COMPLIES else "the device does not comply"
+        terminal.remark("error", f"Nothing was archived, because {reason}.")
+    return status

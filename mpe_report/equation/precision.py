@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from .rounding import at_most
-from .tree import Expr, Figure, Operation
+from .tree import Expr, Figure, Number, Operation
 from .units import decimal_shift, in_base_unit, is_large, readable_unit
 
 # How far a line redone on a calculator may land from its printed result, in units of the last digit.
@@ -123,6 +123,14 @@ class Precision:
 def settle(figures: Iterable[Figure], *, brief: bool = False) -> Precision:
     """The digits of figures that are printed with no others."""
     return Precision([PrintedTogether(list(figures), brief)])
+
+
+def share(ratio: float | None) -> str:
+    """A ratio to a limit. A ratio that fails never prints as 100 %."""
+    if ratio is None:
+        return ""
+    figure = Figure("ratio", "r", ratio, "%", formula=Number(ratio))  # a given figure would print as typed
+    return f"{settle([figure]).text(figure)} %"
 
 
 def _operands_among(formula: Expr, printed: set[Figure]) -> list[Figure]:

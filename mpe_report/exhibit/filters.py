@@ -6,7 +6,8 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from ..equation import Figure, Number, plain_number, settle
+from ..equation import plain_number
+from ..equation.precision import share
 from ..spec.model import Band, Quantity
 from .columns import fitted
 from .outline import as_subsections, outlined
@@ -21,14 +22,6 @@ def number(value: float | None, digits: int = 9) -> str:
 
 def percent(fraction: float) -> str:
     return f"{plain_number(100 * fraction)} %"
-
-
-def share(ratio: float | None) -> str:
-    """A ratio to a limit. One that fails never prints as 100 %."""
-    if ratio is None:
-        return ""
-    figure = Figure("ratio", "r", ratio, "%", formula=Number(ratio))
-    return f"{settle([figure]).text(figure)} %"
 
 
 def typed(quantity: Quantity | None) -> str:

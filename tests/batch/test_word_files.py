@@ -8,7 +8,7 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 
 import mpe_report
-from mpe_report.batch.plan.watching import Watch
+from mpe_report.batch.watching import Watch
 
 WORD = {"formats": ("docx",)}
 LAB = {**WORD, "reference_doc": Path("lab.docx")}

@@ -11,7 +11,7 @@ import pdfplumber
 import pytest
 from PIL import Image
 
-from mpe_report.batch.folder.marks import is_marked
+from mpe_report.batch.folder.folder import is_marked
 
 NO_FONT_HAS = "\U00018b00\U00018b01"  # Khitan small script
 

@@ -1,18 +1,30 @@
 """The output folder. Only a file that the manifest lists is ever replaced or removed."""
 
 import os
-from collections.abc import Iterable
+import re
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from ...spec.places import MANIFEST
 from ...spec.problems import Problem, SpecError, Where
 from ..digests import data_digest, file_digest
 from ..result import Fault
 from ..spec_files import canonical_path
-from . import manifest
 from .disk import as_fault, write_atomically
 from .manifest import File, Manifest
-from .marks import is_marked
+
+_LARGEST = 200_000_000
+_MARKS = {
+    ".html": rb'<meta name="generator" content="mpe-report ',
+    ".json": rb'\A\{\s*"format": .*"versions": \{\s*"mpe_report": ',
+    ".csv": rb'\A\xef\xbb\xbf"(rules","environment|exhibit",[^\n]*"verdict)","distance_cm",',
+    ".svg": rb"<!-- mpe-report -->",
+    ".pdf": rb"/Creator ?\(mpe(-|\\055)report ",
+}
+_PACKED_OBJECTS = re.compile(rb"/ObjStm.{0,200}?stream\r?\n", re.S)
 
 
 class Folder:
@@ -20,7 +32,7 @@ class Folder:
         self.path = path
         self._real_path = Path(os.path.realpath(path))
         try:
-            self._saved = (path / manifest.NAME).read_bytes()
+            self._saved = (path / MANIFEST).read_bytes()
         except OSError:
             self._saved = Manifest(folder=self._real_path.name).as_bytes()
         self._manifest = Manifest.from_bytes(self._saved)
@@ -107,7 +119,7 @@ class Folder:
         self.files[name] = File(fingerprint, is_needed=False)
 
     def save(self) -> None:
-        with as_fault(self.path / manifest.NAME, "This file cannot be written"):
+        with as_fault(self.path / MANIFEST, "This file cannot be written"):
             self._save()
 
     def release_claims(self) -> None:
@@ -121,9 +133,34 @@ class Folder:
     def _save(self) -> None:
         data = self._manifest.as_bytes()
         if data != self._saved:
-            write_atomically(self.path / manifest.NAME, data)
+            write_atomically(self.path / MANIFEST, data)
         self._saved, self._has_unsaved_claims = data, False
 
     def _is_ours(self, name: str) -> bool:
         file = self.files.get(name)
         return file is not None and (file.is_needed or file.is_claimed)
+
+
+def is_marked(path: Path) -> bool:
+    """Whether a file is ours by its content, for a folder whose manifest is lost."""
+    mark = _MARKS.get(path.suffix)
+    try:
+        if (mark is None and path.suffix != ".docx") or not path.is_file():
+            return False
+        with path.open("rb") as file:
+            data = file.read(_LARGEST)
+    except OSError:
+        return False
+    if mark is None:
+        from ...printing.word import is_ours
+
+        return is_ours(data)
+    return any(re.search(mark, part, re.S) for part in _parts(data))
+
+
+def _parts(data: bytes) -> Iterator[bytes]:
+    """A PDF may keep its properties in a compressed stream."""
+    yield data
+    for stream in _PACKED_OBJECTS.finditer(data):
+        with suppress(zlib.error):
+            yield zlib.decompressobj().decompress(memoryview(data)[stream.end() :], _LARGEST)

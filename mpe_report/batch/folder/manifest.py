@@ -5,13 +5,10 @@ from dataclasses import dataclass, field, fields, replace
 from pathlib import Path, PurePath
 from typing import Any
 
-from ...spec.places import MANIFEST
 from ...spec.problems import Where
 from ..digests import Inputs, digest
 from ..outputs import Output
 from ..result import LocatedFinding, Outcome, Summary
-
-NAME = MANIFEST
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from ...assessment.assessment import Assessment
 from ...assessment.changes import Changes, Outcome
 from ...assessment.changes.wording import in_words
 from ...equation import plain_quantity
+from ...equation.precision import share
 from ...rules import RULE_SETS
-from ..filters import share
 from .view import view
 
 

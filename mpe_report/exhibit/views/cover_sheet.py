@@ -1,6 +1,7 @@
 """The figures that a regulator's own form asks for, for each environment."""
 
-from ..filters import percent, share
+from ...equation.precision import share
+from ..filters import percent
 from ..working.measured import worst_measured
 from ..working.worked import WorkedEvaluation
 from .summary import Result

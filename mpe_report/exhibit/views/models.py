@@ -12,9 +12,9 @@ from ...assessment.changes.wording import Worded, in_words
 from ...assessment.combined import is_worst_by_distance, shown_ratio
 from ...assessment.inputs import inputs_of
 from ...assessment.plain import Facts
+from ...equation.precision import share
 from ...exposure.results import Evaluation
 from ...spec.model import Product, Report
-from ..filters import share
 from . import phrases
 from .view import view
 

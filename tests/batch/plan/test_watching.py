@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from mpe_report.batch.plan.watching import Watch
+from mpe_report.batch.watching import Watch
 
 
 def waiting_after_a_build(project):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from mpe_report.batch.folder.marks import is_marked
+from mpe_report.batch.folder.folder import is_marked
 from mpe_report.batch.outputs import DEFAULT_FORMATS
 from mpe_report.batch.resources import BuildResources
 

@@ -1,20 +1,55 @@
-"""The processes that print. They are spawned, as on Windows, and kept warm between builds."""
+"""The processes that print. They are spawned, as on Windows, and kept warm between builds.
+
+A worker writes no output file, so it can be ended at any moment.
+"""
 
 from __future__ import annotations
 
 import multiprocessing
+import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
 from queue import Empty, SimpleQueue
 
-from . import worker
-from .worker import Answer, PdfTask, Task
+from .. import printing
 
 _DIED = "The process that was printing it stopped. If memory is short, build again with a lower --jobs."
 _OR_CRASHED = " Otherwise the PDF engine crashed on this exhibit: try another with --engine."
+_GRACE_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class PdfTask:
+    html: bytes
+    engine: str
+
+    def run(self) -> printing.Printed:
+        return printing.print_pdf(self.html, self.engine)
+
+
+@dataclass(frozen=True)
+class WordTask:
+    html: bytes
+    reference: bytes | None
+
+    def run(self) -> printing.Printed:
+        from ..printing.word import BadReference, write_docx
+
+        try:
+            return printing.Printed(write_docx(self.html, self.reference))
+        except BadReference as error:
+            raise OSError(f"The reference document cannot be used. {error}") from None
+
+
+Task = PdfTask | WordTask
+# A string is the error message for one file.
+Answer = printing.Printed | printing.NoPdfEngine | str
 
 
 class WorkerPool:
@@ -93,14 +128,14 @@ class _Worker:
 
     def wait(self) -> None:
         with self._lock:
-            self._process.join(worker.GRACE_SECONDS)
+            self._process.join(_GRACE_SECONDS)
             self._process.kill()
             self._process.join()
 
     def _start(self) -> None:
         context = multiprocessing.get_context("spawn")
         pipe, far_end = context.Pipe()
-        process = context.Process(target=worker.serve, args=[far_end, self._engine], daemon=True)
+        process = context.Process(target=_serve, args=[far_end, self._engine], daemon=True)
         with far_end:
             process.start()
         self._pipe, self._process = pipe, process
@@ -120,3 +155,52 @@ def _ctrl_c_blocked() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve(pipe: Connection, engine: str | None) -> None:
+    """Loads `engine`, and then answers each task."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
+    signal.signal(signal.SIGTERM, _stop)
+    _discard_output()
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    try:
+        if engine:
+            printing.warm_up(engine)
+        while True:
+            pipe.send(_answer(pipe.recv()))
+    finally:
+        os._exit(0)  # there is nothing to save, and WeasyPrint is slow to unload
+
+
+def _answer(task: Task) -> Answer:
+    try:
+        return task.run()
+    except printing.NoPdfEngine as error:
+        return error
+    except MemoryError:
+        return "The machine ran out of memory."
+    except OSError as error:
+        return error.strerror or str(error)
+    except Exception as error:
+        return f"mpe-report failed on it. Please report that, quoting: {error!r:.300}"
+
+
+def _discard_output() -> None:
+    """The engines' libraries write straight to the terminal."""
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    for stream in (1, 2):
+        os.dup2(nowhere, stream)
+
+
+def _stop(*_: object) -> None:
+    """Unwinds, so that printing removes its temporary files."""
+    sys.exit()
+
+
+def _end_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    assert parent
+    parent.join()
+    os.kill(os.getpid(), signal.SIGTERM)
+    time.sleep(_GRACE_SECONDS)
+    os._exit(1)

@@ -8,13 +8,14 @@ from pathlib import Path
 
 import watchfiles
 
-from ..digests import Inputs, file_digest, template_folders, templates_digest
-from ..request import Request
-from ..result import Result
-from ..spec_files import find_specs
+from .digests import Inputs, file_digest, template_folders, templates_digest
+from .request import Request
+from .result import Result
+from .spec_files import find_specs
 
 _DEBOUNCE_MS = 20  # an editor saves in several steps
 _POLL_MS = 300  # a network drive sends no events, and neither does a folder that does not exist yet
+
 
 logging.getLogger("watchfiles").setLevel(logging.ERROR)
 

@@ -1,26 +1,27 @@
-"""Which specs and outputs have changed, found from the manifest without parsing a spec."""
+"""Which specs and outputs have changed, found from the manifest, and which exhibits are gone."""
 
 from __future__ import annotations
 
+import os
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...printing import engine_fingerprint
-from ...source_digest import code_digest
-from ..digests import Inputs, digest
-from ..folder.folder import Folder
-from ..folder.manifest import Exhibit, Fingerprints
-from ..outputs import SAFETY_NOTICES, Output, folded, outputs_for
-from ..parts import drop_clashing_parts, name_parts
-from ..request import Request
-from ..result import Result
-from ..spec_files import read_families, refuse_shared_names
+from ..printing import engine_fingerprint
+from ..source_digest import code_digest
+from .digests import Inputs, digest
+from .folder.folder import Folder
+from .folder.manifest import Exhibit, Fingerprints
+from .outputs import SAFETY_NOTICES, Output, folded, outputs_for
+from .parts import drop_clashing_parts, name_parts, parts_of
+from .request import Request
+from .result import Result
+from .spec_files import canonical_path, read_families, refuse_shared_names
 
 if TYPE_CHECKING:
-    from ...spec.family import Family
+    from ..spec.family import Family
 
 
 @dataclass
@@ -107,3 +108,47 @@ class Plan:
         """A failing device's manual or label is still there if it was locked during the last build."""
         complies = exhibit.summary and exhibit.summary.complies
         return not complies and any(self.folder.has_output(output.of(name)) for output in SAFETY_NOTICES)
+
+
+def obsolete_exhibits(
+    folder: Folder, paths: Sequence[Path], files: Sequence[Path], families: Sequence[Family]
+) -> list[str]:
+    """Removed variants, specs removed from a folder that is being built, and names in a new letter case.
+
+    A spec or folder that gives no exhibit at all may only have a mistake, so its exhibits are kept.
+    """
+    built = {Path(os.path.realpath(path)) for path in paths} & {canonical_path(file).parent for file in files}
+    described = {folder.source_of(each.path): each.names or {} for each in families if _is_described(each)}
+    spelling = {folded(part.spec.name): part.spec.name for family in families for part in parts_of(family)}
+    # A variant that has a mistake keeps its parts, whose names start with its own.
+    unloaded = tuple(
+        f"{name}-" for family in families for name in family.names or () if folded(name) not in spelling
+    )
+
+    def is_gone(name: str, source: str) -> bool:
+        if folded(name) in spelling:
+            return spelling[folded(name)] != name
+        if source in described:
+            return name not in described[source] and not name.startswith(unloaded)
+        file = folder.spec_file(source)
+        return file.parent in built and not os.path.lexists(file)
+
+    return [name for name, exhibit in folder.exhibits.items() if is_gone(name, exhibit.source)]
+
+
+def _is_described(family: Family) -> bool:
+    """While a variant has a mistake, nothing tells which combined exhibits there are."""
+    return bool(family.specs) and not (family.problems and any(each.report.combine for each in family.specs))
+
+
+def remove_exhibit(folder: Folder, name: str, result: Result) -> None:
+    """A file that someone has altered, as by signing it, is kept: a build could not restore it."""
+    for file in (output.of(name) for output in Output):
+        with result.catch_errors(folder.path / file):
+            if folder.is_altered(file):
+                del folder.files[file]
+                result.notes.append(f"{folder.path / file} is out of date. It was altered, so it was kept.")
+            elif folder.remove(file):
+                result.notes.append(f"Removed {folder.path / file}, since {name} no longer exists.")
+    if not any(output.of(name) in folder.files for output in Output):
+        del folder.exhibits[name]

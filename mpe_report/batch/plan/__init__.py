@@ -1,1 +1,0 @@
-"""Which exhibits to rebuild or remove, and watching for changes."""
