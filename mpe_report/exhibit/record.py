@@ -8,13 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from ..assessment.assessment import Assessment
-from ..assessment.conditions.scope import all_modes
 from ..assessment.findings import Finding
 from ..equation import Figure
 from ..exposure.aperture import Aperture
 from ..exposure.bands_together import written_name
+from ..exposure.conversions import electric_field
 from ..exposure.density import Emission
-from ..exposure.levels import electric_field
 from ..exposure.measured import MeasuredRow
 from ..exposure.results import Evaluation, Row
 from ..rules import RULE_SETS, Exemption
@@ -79,7 +78,7 @@ def _rows(spec: Spec, written_names: dict[str, str], evaluation: Evaluation) -> 
     return [
         {"transmitter": radio.name} | row
         for radio in spec.transmitters
-        for mode in all_modes(radio)
+        for mode in radio.all_modes
         for row in by_mode.pop((radio.name, id(mode.where)), ())
     ]
 

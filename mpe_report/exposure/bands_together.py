@@ -48,7 +48,7 @@ def with_bands_added(spec: Spec, names: Collection[str] | None = None) -> Spec:
 
 def separate_bands(radio: Transmitter) -> list[list[Band]]:
     """The modes' frequencies, by band. The ranges of one band all overlap, so a wide mode joins no bands."""
-    homes = {mode.frequency: _home(mode) for modes in (radio.modes, radio.measured_modes) for mode in modes}
+    homes = {mode.frequency: _home(mode) for mode in radio.all_modes}
     spans: dict[Band, list[Band]] = {}
     for frequency in sorted(homes, key=_ends):
         if (home := homes[frequency]).low < home.high:

@@ -1,9 +1,10 @@
-"""The same results worked in other terms, for the exhibit's styles. None of them enters the record."""
+"""The same results worked in other terms: inches, dBm and fields. None of them sets a verdict."""
 
 from dataclasses import dataclass
 
-from ..equation import Expr, Figure, Number, log10, rounded_down, sqrt
+from ..equation import PI, Expr, Figure, Number, log10, rounded_down, sqrt
 from ..equation.units import is_large
+from ..rules.limits import LevelKind
 from ..spec.model import Mode
 from .density import Emission, Exposure
 from .distance import CM_PER_INCH
@@ -65,16 +66,50 @@ def _as_field(density: Figure) -> Expr:
     return sqrt(_IMPEDANCE[density.unit] * density.number(density.unit))
 
 
+def _field_at_a_metre(emission: Emission, scenario: Scenario) -> Expr | None:
+    """None for a dish, whose field does not fall as 1/d and is taken from the density."""
+    if emission.aperture:
+        return None
+    watts = emission.eirp.to("W")
+    return sqrt(30 * scenario.reflection * watts if scenario.reflection else 30 * watts)
+
+
 def in_field_strength(exposure: Exposure, distance: Figure, scenario: Scenario) -> Fields:
-    """A dish's field does not fall as 1/d, so it is taken from the density."""
     emission = exposure.emission
     limit = _as_field(emission.averaged.limit).named("field_limit", "E_lim", "V/m")
     level, reach = _as_field(exposure.density), None
-    if not emission.aperture:
-        watts = emission.eirp.to("W")
-        strength = sqrt(30 * scenario.reflection * watts if scenario.reflection else 30 * watts)
+    if strength := _field_at_a_metre(emission, scenario):
         level, reach = strength / distance.to("m"), (strength / limit).named("field_distance", "R_E", "m")
     field = level.named("field", "E", "V/m")
     # The value is the record's. The formula differs from it only by the rounding of the impedance.
     ratio = Figure("ratio", exposure.ratio.symbol, exposure.ratio.value, "%", formula=(field / limit) ** 2)
     return Fields(limit, reach, field, ratio)
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """`fields` has E, H, B and S at the separation, and `allowed` each level that the table gives."""
+
+    fields: dict[LevelKind, Figure]
+    allowed: dict[LevelKind, Figure]
+    strictest: LevelKind
+
+
+def electric_field(density: Figure) -> Figure:
+    return sqrt(120 * PI * density.number("W/m²")).named("field", "E", "V/m")
+
+
+def levels_of(exposure: Exposure, distance: Figure, scenario: Scenario) -> Levels:
+    """For rules under which each field has a level of its own to meet."""
+    emission, table = exposure.emission, scenario.table
+    electric = electric_field(exposure.density)
+    if strength := _field_at_a_metre(emission, scenario):
+        electric = (strength / distance.to("m")).named("field", "E", "V/m")
+    magnetic = (electric / (120 * PI)).named("magnetic_field", "H", "A/m")
+    flux = (0.4 * PI * magnetic.number("A/m")).named("flux_density", "B", "µT")
+    band, frequency = emission.averaged.band, emission.averaged.frequency
+    return Levels(
+        {"electric": electric, "magnetic": magnetic, "flux": flux, "density": exposure.density},
+        table.levels(band, frequency),
+        table.strictest(band, frequency)[0],
+    )

@@ -79,11 +79,8 @@ def configuration_of(
     is_dish = system.antenna is not None and system.antenna.diameter is not None
     symbol = scenario.symbol("R", transmitter, alone="R_min")
     chosen = averages if is_dish or len(averages) == 1 else [worst_average(averages)]
-    configuration = Configuration(
-        transmitter,
-        system,
-        tuple([_emission(system, gain, averaged, scenario, symbol) for averaged in chosen]),
-    )
+    emissions = [_emission(system, gain, averaged, scenario, symbol) for averaged in chosen]
+    configuration = Configuration(transmitter, system, tuple(emissions))
     return _with_farthest_emission(configuration, scenario) if len(chosen) > 1 else configuration
 
 

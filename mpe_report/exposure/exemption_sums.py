@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ..equation import Expr, Figure, add, at_most, first_highest, greatest
-from ..rules import Exemption, ExemptionTest
+from ..equation import Expr, add, at_most, first_highest, greatest
+from ..rules import Exemption, ExemptionTest, RuleSet
 from ..spec.model import Spec
 from .bands_together import written_name
-from .justified import summed_groups
+from .exemptions import powers_of
 from .measured import MeasuredRow, Reading
 from .results import ExemptionSum, Row, SarSum
 from .scenario import Scenario
@@ -35,7 +35,7 @@ class ExemptionSums:
             self._measured[row.transmitter].append(row)
 
     def of_groups(self) -> tuple[ExemptionSum, ...]:
-        groups = summed_groups(self._spec, self._scenario.rules, self._rows)
+        groups = _summed_groups(self._spec, self._scenario.rules, self._rows)
         return tuple(min(self._ways(names), key=severity) for names in groups)
 
     def _ways(self, names: tuple[str, ...]) -> Iterator[ExemptionSum]:
@@ -60,7 +60,8 @@ class ExemptionSums:
             if not at_most(1, severity(pooled)) or (is_only_way and not pooled.passes):
                 yield pooled
             if spacing and test.least_spacing_cm and at_most(test.least_spacing_cm, spacing.value):
-                spaced = ExemptionSum(names, pooled.terms, _highest_alone(pooled.ratios), is_spaced=True)
+                highest = greatest(*pooled.ratios).named("highest_alone", "q_max", "%")
+                spaced = ExemptionSum(names, pooled.terms, highest, is_spaced=True)
                 if spaced.passes:
                     yield spaced
 
@@ -152,10 +153,37 @@ def _reading(row: MeasuredRow, for_public: bool) -> Reading:
     return row.worst_for_public if for_public else row.worst
 
 
-def _highest_alone(ratios: Sequence[Figure]) -> Figure:
-    return greatest(*ratios).named("highest_alone", "q_max", "%")
-
-
 def _ratio(term: Term, is_weighted: bool) -> float:
     _, exemption = term
     return exemption.ratio.value * (exemption.test.weight if is_weighted else 1) if exemption else math.inf
+
+
+def justified_sources(spec: Spec, rules: RuleSet, rows: Mapping[str, Sequence[Row]]) -> set[str]:
+    """The sources that a justification takes out of their groups' sums. Each must still be exempt alone.
+
+    The bands of a transmitter that are on together must be within 1 mW in all.
+    """
+    if spec.category != "portable" or spec.implant or not rules.regulator.is_north_american:
+        return set()
+    radios = [radio for radio in spec.transmitters if radio.justification]
+    milliwatts: dict[str, float] = defaultdict(float)
+    for radio in radios:
+        highest = math.inf if radio.measured_modes else max(map(_power_mw, rows[radio.name]))
+        milliwatts[written_name(radio)] += highest
+    return {radio.name for radio in radios if at_most(milliwatts[written_name(radio)], 1)}
+
+
+def _summed_groups(
+    spec: Spec, rules: RuleSet, rows: Mapping[str, Sequence[Row]]
+) -> Sequence[tuple[str, ...]]:
+    if not (justified := justified_sources(spec, rules, rows)):
+        return spec.groups
+    rests = (tuple(name for name in group if name not in justified) for group in spec.groups)
+    return [*dict.fromkeys(filter(None, rests)), *((name,) for name in rows if name in justified)]
+
+
+def _power_mw(row: Row) -> float:
+    """What the rules' own 1 mW test compares. Without that test, the greater of conducted power and EIRP."""
+    powers = powers_of(row.emission, is_portable=True)
+    compared = [each.power for each in row.exemptions if each.test.name == "1mw"]
+    return max(each.to("mW").value for each in compared or [powers.available, powers.eirp])

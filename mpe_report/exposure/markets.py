@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from ..rules import RULE_SETS
-from ..spec.model import MeasuredMode, Mode, Spec, Transmitter
+from ..spec.model import MeasuredMode, Mode, Spec
 
 _NORTH_AMERICAN_CHANGE = re.compile(r"permissive|\bC[1-4]PC\b|\bclass (?:[1-4]|I+V?)\b", re.I)
 
@@ -21,7 +21,7 @@ def rules_of(mode: Mode | MeasuredMode, rules: Collection[str]) -> list[str]:
 
 def under(spec: Spec, *rules: str) -> Spec:
     """Without the modes that none of these rule sets evaluates, nor the warnings about those modes."""
-    left_out = {mode for radio in spec.transmitters for mode in _modes(radio) if not rules_of(mode, rules)}
+    left_out = {mode for radio in spec.transmitters for mode in radio.all_modes if not rules_of(mode, rules)}
     if not left_out:
         return spec
     radios = (
@@ -32,10 +32,10 @@ def under(spec: Spec, *rules: str) -> Spec:
         )
         for radio in spec.transmitters
     )
-    kept = {radio.name: radio for radio in radios if _modes(radio)}
+    kept = {radio.name: radio for radio in radios if radio.all_modes}
     groups = (tuple(name for name in group if name in kept) for group in spec.groups)
     lines = {where for mode in left_out for where in mode.where.values()}
-    lines -= {where for radio in kept.values() for mode in _modes(radio) for where in mode.where.values()}
+    lines -= {where for radio in kept.values() for mode in radio.all_modes for where in mode.where.values()}
     return replace(
         spec,
         transmitters=tuple(kept.values()),
@@ -58,7 +58,3 @@ def by_regulator(spec: Spec) -> list[Spec]:
         )
         for name in spec.rules
     ]
-
-
-def _modes(radio: Transmitter) -> tuple[Mode | MeasuredMode, ...]:
-    return (*radio.modes, *radio.measured_modes)

@@ -97,16 +97,11 @@ def _gain_for(
     rise = allowed / exposure.density
     if stated is aperture.efficiency:
         # With more gain, the implied efficiency takes over.
-        takeover = max(
-            stated / (LEAST_SHARE_OF_IMPLIED * implied), allowed / inner * stated / implied, key=_value
-        )
-        rise = min(rise, takeover, key=_value)
+        ways = (stated / (LEAST_SHARE_OF_IMPLIED * implied), allowed / inner * stated / implied)
+        takeover = max(ways, key=lambda each: each.value)
+        rise = min(rise, takeover, key=lambda each: each.value)
     margin = 10 * log10(rise)
     return (emission.gain.directional + margin).named("dish_exposure_gain", "G_exp", "dBi")
-
-
-def _value(expression: Expr) -> float:
-    return expression.value
 
 
 def shares_of_solvers(

@@ -56,10 +56,8 @@ def measured_rows(spec: Spec, scenario: Scenario, distances: Mapping[str, Figure
 def _row(
     spec: Spec, scenario: Scenario, radio: Transmitter, mode: MeasuredMode, distance: Figure
 ) -> MeasuredRow:
-    transmitter, measured_at = (
-        radio.name,
-        distance if radio.distance else _farthest_claim(spec, mode, distance),
-    )
+    transmitter = radio.name
+    measured_at = distance if radio.distance else _farthest_claim(spec, mode, distance)
     symbol = scenario.symbol("q" if spec.category == "portable" else "r", transmitter)
 
     def readings_in(environment: Environment) -> tuple[Reading, ...]:
@@ -78,11 +76,8 @@ def _farthest_claim(spec: Spec, mode: MeasuredMode, distance: Figure) -> Figure:
     by_regulator = (each for regulator, each in spec.regulator_distances.items() if regulator in served)
     claims = (cm for each in (spec.distances, *by_regulator) for cm in each.values())
     farthest = max((each.value for each in claims), default=0)
-    return (
-        Figure("distance", "d", farthest, "cm")
-        if farthest > distance.value and not spec.implant
-        else distance
-    )
+    is_farther = farthest > distance.value and not spec.implant
+    return Figure("distance", "d", farthest, "cm") if is_farther else distance
 
 
 def _readings(

@@ -96,10 +96,8 @@ def _duty_cycle(mode: Mode) -> Figure:
         case DutyFactor(db):
             share = 10 ** (Figure("duty_factor", "D_dB", db, "dB") / 10)
         case Pulses(width_us, rate_hz):
-            width, rate = (
-                Figure("pulse_width", "τ", width_us, "µs"),
-                Figure("pulse_rate", "PRF", rate_hz, "Hz"),
-            )
+            width = Figure("pulse_width", "τ", width_us, "µs")
+            rate = Figure("pulse_rate", "PRF", rate_hz, "Hz")
             share = width * rate / Number(1e6, "µs/s", text="1,000,000")
         case None:
             return Figure("duty_cycle", "D", mode.duty_cycle, "%")
@@ -163,21 +161,16 @@ def averaged_at(tune_up: TuneUpPower, table: LimitTable, mhz: float) -> Averaged
     mode, frequency = tune_up.mode, physics.frequency(mhz)
     band = table.band_at(frequency, looking_up=mhz < mode.frequency.high)
     period = table.period(band, frequency)
-    usage = (
-        _talk_share(mode.usage, period)
-        if isinstance(mode.usage, TalkCycle)
-        else Figure("usage", "U", mode.usage, "%")
-    )
+    given = mode.usage
+    usage = _talk_share(given, period) if isinstance(given, TalkCycle) else Figure("usage", "U", given, "%")
     key, symbol = ("average_eirp", "EIRP") if mode.is_radiated else ("average_power", "P_avg")
     average = (tune_up.peak * tune_up.duty_cycle * usage).named(key, symbol, tune_up.peak.unit)
     return AveragedPower(tune_up, frequency, band, table.limit(band, frequency), period, usage, average)
 
 
 def _talk_share(cycle: TalkCycle, period: Figure) -> Figure:
-    on, off = (
-        Figure("transmit_time", "t_tx", cycle.transmit, "min"),
-        Figure("receive_time", "t_rx", cycle.receive, "min"),
-    )
+    on = Figure("transmit_time", "t_tx", cycle.transmit, "min")
+    off = Figure("receive_time", "t_rx", cycle.receive, "min")
     return _worst_share(on, on + off, period).named("usage", "U", "%")
 
 

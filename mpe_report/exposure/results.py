@@ -210,6 +210,11 @@ class Evaluation:
         return (self.worst or self.worst_exemption).total
 
     @property
+    def simultaneous_sums(self) -> dict[str, ExemptionSum]:
+        """The last sum of exemptions of each transmitter that is on with others."""
+        return {name: each for each in self.exemption_sums if len(each.names) > 1 for name in each.names}
+
+    @property
     def sar_sum(self) -> Figure | None:
         totals = [group.sar.total for group in self.exemption_sums if group.sar and group.sar.total]
         return max(totals, key=lambda each: each.value, default=None)

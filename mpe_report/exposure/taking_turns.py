@@ -47,9 +47,7 @@ def ratio_at_most(evaluation: Evaluation) -> float:
 
 def _ratio_in_sum(evaluation: Evaluation) -> Callable[[Row], float]:
     """A row's term, by the way that its transmitter's groups were summed."""
-    groups = {
-        name: group for group in evaluation.exemption_sums if len(group.names) > 1 for name in group.names
-    }
+    groups = evaluation.simultaneous_sums
 
     def term(row: Row) -> float:
         group = groups.get(row.transmitter)

@@ -9,7 +9,7 @@ from ...exposure.density import Emission
 from ...exposure.power import in_dbm
 from ...exposure.results import Evaluation
 from ...spec.model import Spec
-from .scope import AnyMode, Condition, all_modes, by_band
+from .scope import AnyMode, Condition, by_band
 
 _Emissions = dict[tuple[str, AnyMode], list[Emission]]
 
@@ -31,7 +31,7 @@ def band_powers(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[BandP
     # A solved gain may differ by environment, and the manual allows the lower.
     by_environment = list(map(_emissions, evaluations))
     for radio in spec.transmitters:
-        for band in by_band(all_modes(radio)):
+        for band in by_band(radio.all_modes):
             own = [
                 [each for mode in band for each in found.get((radio.name, mode), ())]
                 for found in by_environment

@@ -23,7 +23,7 @@ from .antennas import (
     is_fixed,
     setting_of,
 )
-from .scope import AnyMode, Condition, Reader, Setting, all_modes, by_band, told
+from .scope import AnyMode, Condition, Reader, Setting, by_band, told
 from .times import time_limit
 
 _Rows = Mapping[AnyMode, Sequence[Row]]
@@ -32,7 +32,7 @@ _Rows = Mapping[AnyMode, Sequence[Row]]
 def conditions_by_mode(
     spec: Spec, radio: Transmitter, evaluations: Sequence[Evaluation], everyone: Sequence[Evaluation]
 ) -> dict[AnyMode, list[Condition]]:
-    rows: dict[AnyMode, list[Row]] = {mode: [] for mode in all_modes(radio)}
+    rows: dict[AnyMode, list[Row]] = {mode: [] for mode in radio.all_modes}
     for evaluation in evaluations:
         for row in (row for each in evaluation.radios if each.name == radio.name for row in each.rows):
             rows[row.mode].append(row)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...exposure.results import Evaluation
 from ...spec.model import MOBILE_DISTANCE_CM, Spec
-from .scope import AnyMode, Condition, Reader, all_modes, by_band, few_mode_names
+from .scope import AnyMode, Condition, Reader, by_band, few_mode_names
 
 
 class AsEvaluated(Condition):
@@ -98,7 +98,7 @@ def at_once(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Condition
     yield AsEvaluated()
     by_names: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for radio in spec.transmitters:
-        if len(all_modes(radio)) > 1:
+        if len(radio.all_modes) > 1:
             by_names[few_mode_names(radio) if radio.modes else ()].append(radio.name)
     for names, radios in by_names.items():
         scopes = [(radio,) for radio in radios] if names else [tuple(radios)]
@@ -118,7 +118,7 @@ def at_once(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Condition
 def raising_gains(spec: Spec, pools: Sequence[tuple[str, ...]]) -> Iterator[RaiseOne]:
     modes = [mode for radio in spec.transmitters for mode in radio.modes]
     has_stated_gain = any(mode.antenna_systems[0].origin != "solved" for mode in modes)
-    count = sum(len(all_modes(radio)) for radio in spec.transmitters)
+    count = sum(len(radio.all_modes) for radio in spec.transmitters)
     if spec.category != "portable" and has_stated_gain and count > 1:
         yield RaiseOne(tuple(pools))
 

@@ -91,17 +91,9 @@ def told(reader: Reader, conditions: Iterable[Condition]) -> list[Condition]:
     return [replace(each, reader=reader) for each in conditions]
 
 
-def all_modes(radio: Transmitter) -> tuple[AnyMode, ...]:
-    """In the spec's order."""
-    modes: list[AnyMode] = list(radio.modes)
-    for mode in radio.measured_modes:
-        modes.insert(mode.position, mode)
-    return tuple(modes)
-
-
 def few_mode_names(radio: Transmitter) -> tuple[str, ...]:
     """The modes' names, if each has its own and they are few enough to list in a sentence."""
-    modes = all_modes(radio)
+    modes = radio.all_modes
     names = tuple(dict.fromkeys(mode.name for mode in modes if mode.name))
     return names if len(names) == len(modes) <= _MOST_LISTED else ()
 

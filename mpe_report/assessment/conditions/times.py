@@ -10,7 +10,7 @@ from ...exposure.results import Evaluation
 from ...exposure.taking_turns import ratio_at_most
 from ...rules import LimitTable, physics
 from ...spec.model import Band, Mode, Spec, TalkCycle, Transmitter
-from .scope import AnyMode, Condition, all_modes, few_mode_names
+from .scope import AnyMode, Condition, few_mode_names
 
 # For a field that is measured below the table of limits.
 _USUAL_PERIOD_MIN = 6
@@ -102,7 +102,7 @@ def _pools_with_limits(
     """One transmitter with one limit for all its modes shares that already."""
     is_portable = spec.category == "portable"
     for pool in _taking_turns(spec):
-        limits = {time_limit(mode, tables, is_portable) for radio in pool for mode in all_modes(radio)}
+        limits = {time_limit(mode, tables, is_portable) for radio in pool for mode in radio.all_modes}
         if any(limits) and (len(pool) > 1 or len(limits) > 1):
             yield pool, list(filter(None, limits))
 
@@ -116,7 +116,7 @@ def _shared(
     window, *others = {each.duty_period_min for each in limits}
     if is_one_on and window and not others:
         return SharedDutyCycles(window, modes, transmitters=names)
-    bands = {mode.frequency for radio in pool for mode in all_modes(radio)}
+    bands = {mode.frequency for radio in pool for mode in radio.all_modes}
     longest = max(_periods(table, band)[-1] for table in tables for band in bands)
     return SharedTime(_short(longest, round_up), modes, transmitters=names)
 

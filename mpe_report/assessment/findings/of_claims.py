@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ...equation import plain_number
 from ...exposure.bands_together import written_name
-from ...exposure.justified import justified_sources
+from ...exposure.exemption_sums import justified_sources
 from ...exposure.markets import under
 from ...exposure.results import Evaluation
 from ...spec.model import Spec

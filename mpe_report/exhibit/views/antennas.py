@@ -4,8 +4,7 @@ from ...exposure.gain import loss_of
 from ...spec.model import Cable, Spec
 from ..filters import number, percent, typed
 from ..inventory import Inventory, UsedAntenna
-from . import phrases
-from .view import view
+from . import phrases, view
 
 
 @view

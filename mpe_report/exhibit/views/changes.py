@@ -8,7 +8,7 @@ from ...assessment.changes.wording import in_words
 from ...equation import plain_quantity
 from ...equation.precision import share
 from ...rules import RULE_SETS
-from .view import view
+from . import view
 
 
 @view

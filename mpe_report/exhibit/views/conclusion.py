@@ -6,8 +6,8 @@ from ...exposure.results import ExemptionSum
 from ..working.exemptions import deciding_rows
 from ..working.measured import worst_measured
 from ..working.worked import WorkedEvaluation
+from . import view
 from .summary import Result
-from .view import view
 
 
 @view

@@ -4,8 +4,8 @@ from ...equation.precision import share
 from ..filters import percent
 from ..working.measured import worst_measured
 from ..working.worked import WorkedEvaluation
+from . import view
 from .summary import Result
-from .view import view
 
 # The transmitter, unless there is only one, and its figure.
 Entry = tuple[tuple[str, ...], str]

@@ -10,8 +10,7 @@ from ...exposure.results import Evaluation, Row
 from ...exposure.scenario import Scenario
 from ..typesetting import Digits, cell, cell_with_unit
 from ..working.worked import WorkedEvaluation
-from . import phrases
-from .view import view
+from . import phrases, view
 
 
 @view

@@ -12,9 +12,9 @@ from ..filters import number, typed
 from ..typesetting import cell_with_unit
 from ..working.exemptions import deciding_rows, deciding_tests
 from ..working.worked import WorkedEvaluation
+from . import view
 from .rows import SumLine
 from .steps import Working
-from .view import view
 
 Method = Literal["sum of ratios", "sum of SAR", "weighted sum", "one source", "spaced"]
 

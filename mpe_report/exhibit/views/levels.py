@@ -1,6 +1,6 @@
 """E, H, B and S, each beside its level."""
 
-from ...exposure.levels import Levels
+from ...exposure.conversions import Levels
 from ...exposure.results import Row
 from ...spec.model import Spec
 from ..typesetting import cell

@@ -12,8 +12,7 @@ from ...spec.model import Spec
 from ..filters import number
 from ..typesetting import inline_formula
 from ..working.worked import WorkedEvaluation
-from . import plots
-from .view import view
+from . import plots, view
 
 
 @view

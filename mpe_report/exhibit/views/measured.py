@@ -10,10 +10,9 @@ from ..filters import megahertz, percent, typed
 from ..typesetting import cell
 from ..working.measured import worst_measured
 from ..working.worked import WorkedEvaluation
-from . import phrases
+from . import phrases, view
 from .operation import TimeOnAir, time_on_air
 from .steps import Working
-from .view import view
 
 
 @view

@@ -15,8 +15,7 @@ from ...assessment.plain import Facts
 from ...equation.precision import share
 from ...exposure.results import Evaluation
 from ...spec.model import Product, Report
-from . import phrases
-from .view import view
+from . import phrases, view
 
 Paperwork = TypeVar("Paperwork", Product, Report)
 

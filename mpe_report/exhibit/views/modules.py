@@ -7,7 +7,7 @@ from ...assessment.assessment import Assessment
 from ...assessment.grants import UNITS, Grant, GrantUse, grants_of
 from ...spec.model import Band, Module, Quantity
 from ..filters import number, typed
-from .view import view
+from . import view
 
 
 @view

@@ -5,9 +5,8 @@ from typing import Literal
 from ...spec.model import Antenna, DutyFactor, Mode, OnTime, Pulses, Spec, TalkCycle, TimeSlots, Transmitter
 from ..filters import megahertz, number, percent, typed
 from ..inventory import Inventory
-from . import phrases
+from . import phrases, view
 from .antennas import cable_line
-from .view import view
 
 _MOST_ANTENNA_NAMES = 3
 Together = Literal["alone", "never", "always", "in groups"]

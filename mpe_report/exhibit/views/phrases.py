@@ -11,7 +11,7 @@ from ...exposure.results import Evaluation, Row
 from ...rules import RULE_SETS
 from ...spec.model import MeasuredMode, Mode, Quantity, Spec
 from ..filters import megahertz, number, typed
-from .view import view
+from . import view
 
 LONG_CM = 300
 

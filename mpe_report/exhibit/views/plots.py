@@ -7,8 +7,8 @@ from ...equation import plain_number
 from ...exposure import curves
 from ...exposure.results import DensitySum, Evaluation, ExemptionSum
 from ..typesetting import Digits
+from . import view
 from .phrases import LONG_CM
-from .view import view
 
 LEFT, RIGHT, TOP, BOTTOM = 58.0, 630.0, 8.0, 140.0
 

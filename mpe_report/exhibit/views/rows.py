@@ -11,8 +11,7 @@ from ..inventory import Inventory
 from ..typesetting import cell
 from ..working.tables import TableRow
 from ..working.worked import WorkedEvaluation
-from . import phrases
-from .view import view
+from . import phrases, view
 
 # With this many antennas to a mode, the mode is a heading over its rows and not a column beside them.
 _ROWS_PER_HEADING = 15

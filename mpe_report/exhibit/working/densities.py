@@ -1,9 +1,12 @@
-"""The working of a fixed or mobile device: each transmitter's worst case, and their sums."""
+"""The working of a fixed or mobile device: each transmitter's worst case, its fields, and the sums."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from ...equation import Figure
+from ...equation import Figure, first_highest
+from ...exposure.conversions import Levels, levels_of
 from ...exposure.density import Emission
+from ...exposure.distance import is_in_near_field
 from ...exposure.results import Evaluation, Radio, Row
 from ...spec.model import Report
 from . import styles, tables
@@ -130,3 +133,43 @@ class DensityWorking:
         if least and is_worked:
             distances.append((styles.separation_lines(least, evaluation, self._style), ()))
         return distances
+
+
+class LevelRow(NamedTuple):
+    row: Row
+    levels: Levels
+
+
+def level_rows(evaluation: Evaluation, rows: Sequence[Row]) -> list[LevelRow]:
+    """Each mode's worst row, where the rules give each field a level."""
+    if not evaluation.scenario.table.every_level_applies:
+        return []
+    ranked = sorted(rows, key=lambda row: row.severity, reverse=True)
+    worst = {(row.transmitter, row.mode): row for row in reversed(ranked)}
+    return [
+        LevelRow(row, levels_of(row.exposure, row.distance, evaluation.scenario))
+        for row in rows
+        if row.exposure and worst[row.transmitter, row.mode] is row
+    ]
+
+
+def worked_levels(evaluation: Evaluation, rows: Sequence[LevelRow], chooser: LineChooser) -> list[Block]:
+    """The worst row's, if the formulas are new to the exhibit."""
+    if not rows:
+        return []
+    row, levels = max(rows, key=lambda each: each.row.severity)
+    fields = [levels.fields["electric"], levels.fields["magnetic"], levels.fields["flux"]]
+    tabulated = tables.density_figures(evaluation, row, in_fields=False).values()
+    lines = chooser.new_formulas(row.transmitter, fields, tabulated=tabulated)
+    return [Block(lines, row, frequency=row.frequency)] if lines else []
+
+
+def worked_loops(evaluation: Evaluation, chooser: LineChooser) -> list[Block]:
+    """The small-loop bound, for each transmitter's worst row inside λ/2π."""
+    blocks = []
+    for radio in evaluation.radios:
+        if bounds := [(row, row.loop) for row in radio.rows if row.loop and is_in_near_field(row)]:
+            row, loop = first_highest(bounds, lambda each: each[1].ratio.value)
+            lines = chooser.every_step(radio.name, [loop.field, loop.limit, loop.ratio], always=[loop.ratio])
+            blocks.append(Block(lines, row, frequency=loop.frequency))
+    return blocks

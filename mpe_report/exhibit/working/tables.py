@@ -71,12 +71,10 @@ def density_rows(evaluation: Evaluation, rows: Sequence[Row], *, in_fields: bool
 
 def exemption_rows(evaluation: Evaluation, rows: Sequence[Row]) -> list[TableRow]:
     """Each row by the best test that it may use: beside other transmitters, one that their sum takes."""
-    in_company = {
-        name: group for group in evaluation.exemption_sums if len(group.names) > 1 for name in group.names
-    }
+    sums = evaluation.simultaneous_sums
     tabulated = []
     for row in rows:
-        group = in_company.get(row.transmitter)
+        group = sums.get(row.transmitter)
         usable = [each.test for each in row.exemptions if not group or _takes(group, each.test)]
         test, estimate = row.best_of(usable), row.estimated_sar
         figures = {

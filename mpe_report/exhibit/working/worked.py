@@ -13,10 +13,8 @@ from ...exposure.results import Evaluation, Row
 from ..inventory import Inventory
 from ..typesetting import Digits, on_a_line
 from . import exemptions, gains, tables
-from .densities import DensityWorking
-from .levels import LevelRow, level_rows, worked_levels
+from .densities import DensityWorking, LevelRow, level_rows, worked_levels, worked_loops
 from .lines import Block, LineChooser
-from .loops import worked_loops
 from .measured import worked_readings
 from .tables import TableRow
 
