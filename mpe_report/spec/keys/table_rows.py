@@ -7,10 +7,11 @@ from ..model import POWER_KINDS, Band
 from ..model.antennas import Gains
 from ..parse_context import ParseContext
 from ..problems import InputWarning, Invalid, quoted
-from ..quantities.band_names import bands_beside
+from ..quantities.band_names import bands_beside, other_band_in
 from ..quantities.powers import Power
 from ..reader import Values
 from ..tables.context import RowContext
+from ..tables.words import ONE_CHAIN
 from .inheritance import ModeValues
 
 # Only a table's reader writes this key.
@@ -39,12 +40,26 @@ def _of_row(transmitter: str, mode: ModeValues, context: ParseContext) -> list[M
     bands = [] if "frequency" in mode.own else _bands(transmitter, mode, row, context)
     if not bands and "frequency" not in mode:
         _report_missing("frequency", mode, row, context)
+    if row.lone_chain and "chains" not in mode and "power_per_chain" in mode.valid:
+        _take_as_only_chain(transmitter, mode, row, context)
     if row.shows_chains:
         _doubt_chains(transmitter, mode, row, context)
     if bands:  # they replace the transmitter's range, which must then be accounted for
         mode = replace(mode, own=replace(mode.own, where=mode.own.where | {"frequency": row.where}))
     where = mode.where | {"frequency": row.where}
     return [replace(mode, where=where, valid=mode.valid | {"frequency": band}) for band in bands] or [mode]
+
+
+def _take_as_only_chain(transmitter: str, mode: ModeValues, row: RowContext, context: ParseContext) -> None:
+    mode.valid["power"], mode.where["power"] = (
+        mode.valid.pop("power_per_chain"),
+        mode.where.pop("power_per_chain"),
+    )
+    if not ONE_CHAIN.search(" ".join((transmitter, *row.labels, *row.names))):
+        message = (
+            f'The column {row.lone_chain} is evaluated as the only chain. Give the transmitter its "chains".'
+        )
+        context.warn("unread", replace(row.where, line=None), message)
 
 
 def _doubt_chains(transmitter: str, mode: ModeValues, row: RowContext, context: ParseContext) -> None:
@@ -67,6 +82,9 @@ def _bands(transmitter: str, mode: Values, row: RowContext, context: ParseContex
 
     with context.reporting(row.where, "frequency"):
         bands = bands_of(row, transmitter, mode.valid.get("frequency"))
+        if bands and row.labels and (rest := other_band_in(row.labels[0], bands)):
+            message = f"{quoted(row.labels[0])} says more than was read: {quoted(rest)} may be another band."
+            context.warn("unread", row.where, f"{message} Give each band a row, with its frequency.")
         if bands or "frequency" in mode or not (row.labels or row.channel):
             return bands
         said = f"channel {quoted(row.channel)}" if row.channel else quoted(row.labels[0])

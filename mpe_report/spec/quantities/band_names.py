@@ -86,6 +86,7 @@ _VERSIONS = (
     r"\b11(?=[abgn])|\bv[1-9]\b|\b[1-8]?x[1-8]\b|\b[0-9]+[- ]?(?:qam|rb|slots?)\b|\([0-9]\)"
 )
 _NOMINAL = r"(?<![0-9.])(?:([0-9]{3,4})(?: ?mhz)?|([0-9]{1,2}(?:\.[0-9])?) ?g(?:hz)?)\b"
+_MHZ = r"(?<![0-9.a-z])(?<!ch )(?<!channel )[1-9][0-9]{2,3}(?![0-9]| ?[km]bps)"
 _CUT_SHORT = r"(?:(?<!\.)[0-9][a-e]? ?(?:[-~+]|to|\.\.+)|\band (?:above|up|higher)|\betc\.?)$"
 _LOOSE_NUMBERS = r"(.*(?:bands?|\b[bn]|nii)[- ]*)[0-9]{1,3}[a-e]?((?:[-/, (]+[0-9]{1,2}[a-e]?\)?)+)"
 _NEAR_NOMINAL = 1.12  # Band 13 is called "700 MHz"
@@ -123,6 +124,17 @@ def bands_named_whole(text: str, link: Link | None = None) -> list[Band]:
         raise _not_whole(text, bands)
     refuse_unlisted_bands(text, bands)
     return bands
+
+
+def other_band_in(label: str, bands: Sequence[Band]) -> str:
+    """What a table's label lists beside its `bands`, as "ISM 900" in "LTE B2 / ISM 900"."""
+    for part in re.split(r"[/&+;]|, |\band\b", label)[1:]:
+        rest = re.sub(rf"{_VERSIONS}|(?<![0-9.])(?:{BANDWIDTH})", " ", plain_words(part))
+        figures = [Band(mhz / _NEAR_NOMINAL, mhz * _NEAR_NOMINAL) for mhz in map(int, re.findall(_MHZ, rest))]
+        is_other = any(not any(map(each.overlaps, bands)) for each in figures)
+        if is_other or (not figures and re.search(r"\b(?:ism|srd|[uv]hf|sub.?g\w*|others?|more)\b", rest)):
+            return part.strip()
+    return ""
 
 
 def refuse_unlisted_bands(text: str, bands: Sequence[Band]) -> None:

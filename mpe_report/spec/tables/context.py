@@ -45,6 +45,7 @@ class RowContext(Scalar):
     has_wifi_numbering: bool = False
     shows_chains: bool = False
     holds_tolerance: bool = False
+    lone_chain: str = ""  # the header of a power that is one chain's, with no other beside it
     chain: ChainRow | None = None
     claims: tuple[Claim, ...] = ()
     if_missing: Mapping[str, Problem] = field(default_factory=dict)

@@ -23,7 +23,8 @@ def open_table(
     path = context.path(written)
     data = context.source.read(path, limits.TABLE_BYTES, "table")
     sheets, encoding = read_sheets(data, path, title, mapping.encoding, score)
-    cells = [cell for sheet in sheets for line in (*sheet.lines, *sheet.comments) for cell in line.cells]
+    every = [*sheets, *(other for sheet in sheets for other in sheet.others)]
+    cells = [cell for sheet in every for line in (*sheet.lines, *sheet.comments) for cell in line.cells]
     ledger = Ledger(kind, key, keys, written.where, str(path), encoding)
     ledger.cells = {origin: LedgerCell(cell.text) for cell in cells for origin in cell.origins}
     context.tables.append(ledger)

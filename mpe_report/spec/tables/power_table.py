@@ -23,7 +23,7 @@ from .schema import POWER_KEYS, Role
 from .values.levels import RESTATED_DB, level_of, summed
 from .values.mode_columns import choose_mode_columns
 from .values.section import Row, Section
-from .words import CHAIN, SEVERAL_CHAINS, with_unit
+from .words import CHAIN, ONE_CHAIN, SEVERAL_CHAINS, with_unit
 
 Cells = dict[str, Scalar]
 # These tell a row's frequency and name, and are no keys of a mode.
@@ -32,8 +32,8 @@ _CONTEXT_KEYS = {"technology", "band", "link", "channel", "chain"}
 _FROM_ABOVE = {"name", "frequency", "tolerance", "gain", "antennas", "chains", "carriers", "source"}
 _FROM_ABOVE |= _CONTEXT_KEYS
 _BANDWIDTH = re.compile(r"(?:1\.4|[1-58]|[1-4]5|[1-9]0|[124]00|160|320) ?mhz|[0-9.]+ ?khz", re.I)
-_CHAIN = re.compile(rf"\b(?:{CHAIN}|main|aux|total)\b", re.I)
-_ONE_CHAIN = re.compile(r"siso|divers|1 ?tx|11[abg]\b", re.I)
+_CHAIN = re.compile(rf"\b(?:{CHAIN}|main|aux|total|(?<=\()[a-d](?=\)))\b", re.I)
+_TOGETHER = rf"{SEVERAL_CHAINS.pattern}|together|both|at once|all (?:chains|antennas)"
 _ALL_CHAINS = re.compile(r"total|sum|combined|mimo|.*\+.*", re.I)
 
 
@@ -51,7 +51,7 @@ def read_power_table(node: Node, context: ParseContext) -> tuple[Node, ...]:
     for section, rows in read_table(mapping, [POWER_TABLE, GAIN_TABLE], choose_mode_columns, context):
         maker = _ModeMaker(section, rows, mapping)
         modes += [maker.mode(row, cells) for row, cells in _filled_rows(rows, mapping, context)]
-    pairs, chains = [], _chain_rows(modes)
+    pairs, chains = [], _chain_rows(modes, section.notes)
     for at, (mode, name) in enumerate(zip(modes, full_names([each.name for each in modes]), strict=True)):
         where = mode.context.where
         cells = mode.cells | {"context": replace(mode.context, chain=chains.get(at))}
@@ -124,6 +124,7 @@ class _ModeMaker:
             has_wifi_numbering=all(is_wifi_number(n) for text in channels for n in channel_numbers(text)),
             shows_chains=bool(re.search(rf"\bmimo\b|(?:\b{CHAIN}\b.*){{2}}", str(table.header), re.I)),
             holds_tolerance="power" in columns and columns["power"].role is Role.TUNE_UP_LIMIT,
+            lone_chain=next((str(each) for each in columns.values() if each.role is Role.ONE_CHAIN), ""),
             if_missing=_missing_columns(section, rows, mapping),
         )
 
@@ -164,7 +165,7 @@ class _ModeMaker:
         return next(iter(plain or ([] if self._has_only_bandwidths or has_band else figures)), None)
 
 
-def _chain_rows(modes: list[_Mode]) -> dict[int, ChainRow]:
+def _chain_rows(modes: list[_Mode], notes: str) -> dict[int, ChainRow]:
     """By their places, the rows that each give one chain of a mode, with no total beside them."""
     groups: dict[object, dict[int, float]] = defaultdict(dict)
     for at, (cells, context, _, chain, _) in enumerate(modes):
@@ -172,7 +173,7 @@ def _chain_rows(modes: list[_Mode]) -> dict[int, ChainRow]:
         if chain and key and (level := level_of(key, cells[key])) is not None:
             words = _CHAIN.sub("", " ".join((*context.labels, *context.names, modes[at].name.label)))
             groups[words, context.channel, "frequency" in cells and cells["frequency"].text][at] = level
-    rows = {}
+    rows, is_hinted = {}, bool(re.search(rf"(?im)^(?!.*\bnot?\b).*(?:{_TOGETHER})", notes))
     for group in groups.values():
         single = {at: level for at, level in group.items() if not _ALL_CHAINS.fullmatch(modes[at].chain)}
         highest = {modes[at].chain: single[at] for at in sorted(single, key=single.__getitem__)}
@@ -182,7 +183,7 @@ def _chain_rows(modes: list[_Mode]) -> dict[int, ChainRow]:
         context = modes[first].context
         texts = " ".join((*context.labels, *context.names, *(modes[at].text for at in group)))
         are_on_together = bool(SEVERAL_CHAINS.search(texts)) and "siso" not in modes[first].name.name.lower()
-        is_unclear = "chain" in modes[first].chain.lower() and not _ONE_CHAIN.search(texts)
+        is_unclear = (is_hinted or "chain" in modes[first].chain.lower()) and not ONE_CHAIN.search(texts)
         for at, level in group.items():
             own, its = ({k: c.text for k, c in modes[n].cells.items()} for n in (at, first))
             is_spare = at != first and all(own.get(k) == its.get(k) for k in {*own, *its} - {*POWER_KEYS})

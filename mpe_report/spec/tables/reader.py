@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from ..model import POWER_KINDS
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted, suggestion
-from .cells.grid import HEADER_WITHIN, Line, origins_of
+from .cells.grid import HEADER_WITHIN, NAMES_TWO_COLUMNS, Line, origins_of
+from .headers.classifier import ANTENNA_LIST, GAIN_TABLE
 from .headers.harmless import harmless_kind
 from .layout.finding import find_table, unheaded
 from .layout.surroundings import NOTE
@@ -24,6 +25,7 @@ from .values.statements import figures_in, lower_case, sort_of, units_in
 from .words import is_called
 
 Chooser = Callable[[list[Column], Where, ParseContext], dict[str, Column]]
+_KINDS = (ANTENNA_LIST, GAIN_TABLE)
 
 
 def read_table(
@@ -54,6 +56,7 @@ def _read(
     _check_named([cell.text for table in tables for cell in table.header.cells if cell.text], mapping)
     starts = (re.match(r"(?i)\W*(?:note ?)?\(?([0-9a-z])\b", str(n)) for n, part in asides if part == NOTE)
     marks, sections = [each[1] for each in starts if each], []
+    notes = "\n".join(str(line) for line, part in asides if part == NOTE)
     for table in tables:
         columns = columns_of(table, schema, marks)
         try:
@@ -64,8 +67,15 @@ def _read(
             for c in columns:
                 ledger.columns.append(LedgerColumn(places[c.index], c.title, None, f"could be {c.key}"))
             raise
-        sections.append(Section(table, "power" in schema.keys, columns, chosen))
-    context.warnings += Audit(sections, mapping, ledger).warnings(sheets, asides)
+        sections.append(Section(table, "power" in schema.keys, columns, chosen, notes))
+    # To name one sheet is to pass over those that hold another table, but not a sheet of notes.
+    for other in sheets[0].others:
+        if any(
+            header_score(n, kind) >= NAMES_TWO_COLUMNS for n in other.lines[:HEADER_WITHIN] for kind in _KINDS
+        ):
+            cells = (cell for line in (*other.lines, *other.comments) for cell in line.cells)
+            ledger.mark(origins_of(cells), Fate.SKIPPED)
+    context.warnings += Audit(sections, mapping, ledger).warnings([*sheets, *sheets[0].others], asides)
     read = []
     for section in sections:
         written, section.columns = section.columns, with_certain_figures(section, schema, context)

@@ -22,6 +22,7 @@ _AT_FREQUENCY = re.compile(r"(?<=[0-9])[- ]?[kmg]hz", re.I)
 _FOOTNOTE = re.compile(r"[⁰¹²³⁴-⁹⁽⁾]+|\[[0-9]\]|[(\[](?:see )?notes? ?[0-9][0-9, ]*[)\]]", re.I)
 # "Ant 1", "Tx 1" and "Path 1" all name one chain.
 CHAIN = r"(?:chain|ant|antenna|port|tx|path|core)[ ._#-]*[0-9a-d]"
+ONE_CHAIN = re.compile(r"siso|divers|1 ?tx|11[abg]\b", re.I)
 SEVERAL_CHAINS = re.compile(
     r"(?<!non-)mimo|cdd|stbc|txbf|beam.?form|\b[2-8] ?(?:tx(?! ?slot)|[xt][2-8]r?)\b", re.I
 )

@@ -8,6 +8,8 @@ _LONGEST_NAME = 60
 
 def unaccented(text: str) -> str:
     """In lower case, with no accents."""
+    if text.isascii():
+        return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
 
 

@@ -220,7 +220,10 @@ def test_a_comment_that_changes_nothing(read):
     [
         ([["C", 18], ["D", 21]], "table.xlsx", ["unread"]),
         ([["C", 18]], "{table: table.xlsx, skip: More}", []),
-        ([["C", 18]], "table.xlsx#List", []),
+        ([["C", 18]], "table.xlsx#List", ["unread"]),
+        ([["Model", "Gain (dBi)"], ["C", "18 dBi"]], "table.xlsx#List", []),
+        ([["Frequency (MHz)", "Power (dBm)"], [915, "20 dBm"]], "table.xlsx#List", []),
+        ([["C", "18", "Long range"], ["D", "21", "Long range"]], "table.xlsx", ["unread"]),
         (
             [["Revision history"], ["Rev", "Date", "Change"], [1, "2026-01-05", "First issue"]],
             "table.xlsx",
@@ -232,3 +235,10 @@ def test_a_comment_that_changes_nothing(read):
 def test_another_sheet(workbook, spec_with, rows, mapping, codes):
     workbook({"List": ROWS, "More": rows})
     assert [each.code for each in spec_with(mapping).doubts] == codes
+
+
+def test_a_sheets_name_is_read_as_a_title(workbook, spec_with):
+    name = workbook({"Gains in dBd": ROWS})
+    (warning,) = spec_with(name).doubts
+    assert "the sheet's name" in warning.message
+    assert not spec_with(f"{{table: {name}, skip: Gains in dBd}}").doubts

@@ -117,7 +117,7 @@ def test_a_field_strengths_distance_may_be_in_the_header(table, modes_in):
     [
         ("Power (dBm),Power (mW)", "19,100", 1, "could each be the power"),
         ("Chain 0 power (dBm),Ant 1 (dBm)", "16,16", 1, "one chain's power"),
-        ("Chain 0 power (dBm)", "16", 2, 'give "chains"'),
+        ("Power per chain (dBm)", "16", 2, 'give "chains"'),
         ("Radiated power (dBm)", "16", 1, "columns: {eirp:"),
         ("Power (dBm),EIRP (dBm)", "10,13", 1, "two kinds of power"),
         ("Power (dBm),Gain (dBi),EIRP (dBm)", "10,3,16", 1, "two kinds of power"),

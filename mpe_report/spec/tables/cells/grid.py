@@ -73,11 +73,15 @@ class Line(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """The lines that are not blank. Of one that `is_too_long`, just enough to tell what it holds."""
+    """The lines that are not blank. Of one that `is_too_long`, just enough to tell what it holds.
+
+    A sheet that the spec names has the workbook's `others` with it.
+    """
 
     lines: list[Line]
     is_too_long: bool
     comments: Sequence[Line] = ()
+    others: Sequence["Sheet"] = ()
 
 
 def origins_of(cells: Iterable[Cell]) -> tuple[Position, ...]:

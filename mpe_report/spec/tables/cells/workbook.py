@@ -48,8 +48,12 @@ def read_workbook(data: bytes, file: str, title: str | None) -> list[Sheet]:
             book = openpyxl.load_workbook(packed, read_only=True, keep_links=False, rich_text=True)
             settings = (part for name, part in parts.items() if name.endswith("workbook.xml"))
             awaits_calculation = any(map(_AWAITS_CALCULATION.search, settings))
-            sheets = _chosen(book.worksheets, file, title)
-            return [_sheet(each, parts, file, awaits_calculation) for each in sheets]
+            named = _named(book.worksheets, file, title) if title else None
+            shown = [each for each in book.worksheets if each.sheet_state == "visible" and each is not named]
+            sheets = [_sheet(each, parts, file, awaits_calculation) for each in shown]
+            return (
+                [_sheet(named, parts, file, awaits_calculation)._replace(others=sheets)] if named else sheets
+            )
     except Invalid:
         raise
     except Exception:  # a damaged workbook can make openpyxl raise anything
@@ -66,10 +70,8 @@ def _parts(data: bytes, file: str) -> dict[str, bytes]:
         return {name: _STRICT.sub(_USUAL, archive.read(name)) for name in names}
 
 
-def _chosen(sheets: list[Any], file: str, title: str | None) -> list[Any]:
-    if title is None:
-        return [sheet for sheet in sheets if sheet.sheet_state == "visible"]
-    if named := [sheet for sheet in sheets if sheet.title.strip().casefold() == title.casefold()]:
+def _named(sheets: list[Any], file: str, title: str) -> Any:
+    if named := next((s for s in sheets if s.title.strip().casefold() == title.casefold()), None):
         return named
     hint = suggestion(title, [sheet.title for sheet in sheets])
     raise Invalid(f'"{file}" has no sheet {quoted(title)}. {hint}')

@@ -34,6 +34,7 @@ _POWER = "power|pwr|output|pout|puissance|conducted"
 _LOW, _HIGH = "low|lower|lowest|min|minimum|start|from", "high|higher|highest|upper|max|maximum|stop|end|to"
 _DIAMETER = "diameter|diam|dia|diametre"
 _RESULT = "measured|meas|reported|scaled"
+_CHAINS = "chain|ant|antenna|port|path|core|connector|stream|polari[sz]ation"
 _HERTZ, _WATTS = ".?hz", "db[mw]|.?w|.*watts?"
 _GAINS = (
     Meaning(_with("gain", "lna|gps|gnss|amplifier|flatness|variation|ripple|tolerance|tol|uncertainty")),
@@ -106,6 +107,7 @@ MODE_HEADERS = (
     Meaning(r"^[eh] field(?: strength)?$", "measured_exposure", Role.LAST_RESORT, "[av]/m"),
     Meaning(_with("eirp", "limit"), "eirp_limit"),
     Meaning(_with("erp", "limit"), "erp_limit"),
+    Meaning("^(?:test |final )?results?$", "power", Role.LAST_RESORT, _WATTS),
     Meaning(_with("margin|setting|density|psd|result|class|index|consumption|supply|reduction|backoff")),
     Meaning(_with("eirp", _AVERAGED), "eirp", Role.ALTERNATIVE),
     Meaning(_with("erp", _AVERAGED), "erp", Role.ALTERNATIVE),
@@ -143,16 +145,14 @@ MODE_HEADERS = (
     Meaning(_with("time|frame", _AVERAGED), "power", Role.ALTERNATIVE, _WATTS),
     Meaning(_with(_POWER, "frame"), "power", Role.ALTERNATIVE),
     Meaning(_with(_POWER), "power"),
-    Meaning("^(?:avg|av|average|p|tx|level|typ|typical|rms)?$", "power", unit=_WATTS),
+    Meaning("^(?:avg|av|average|p(?:max|avg|tx)?|tx|level|typ|typical|rms)?$", "power", unit=_WATTS),
     Meaning(_with("reading|meter"), "power", Role.UNDERSTATED, _WATTS),
     Meaning(_with("burst|modulated"), "power", unit=_WATTS),
     Meaning(r"^(?:(?:number|no|#) (?:of )?)?(?:tx |transmit |mimo )?(?:chains|ntx)$", "chains"),
     Meaning(r"^(?:(?:number|no|#) (?:of )?)?carriers$", "carriers"),
     Meaning("^correlated$", "correlated"),
     Meaning("^antennas?$", "antennas"),
-    Meaning(
-        rf"^(?:(?:tx|rf|test|antenna|ant) )?(?:chain|ant|antenna|port|path|core)(?: {_NUMBER})?$", "chain"
-    ),
+    Meaning(rf"^(?:(?:tx|rf|test|antenna|ant) )?(?:{_CHAINS})(?: {_NUMBER})?$", "chain"),
     Meaning("^source$", "source"),
     Meaning(r"\bmode\b|^name$", "name"),
     Meaning("^(?:radio |wireless )?(?:technology|standard|protocol|system|rat)$", "technology"),
@@ -162,12 +162,31 @@ MODE_HEADERS = (
     Meaning("^modulation$", "name", Role.LAST_RESORT),
 )
 # The words that a key's header may hold and still be understood in full. Those under "" suit any key.
+_OF_A_FIGURE = (
+    rf"{_RESULT}|{CHAIN}|{_FREQUENCY}|{_INCLUDING}|tune ?up|tol|tolerance|limit|upper|range|typ|typical|min|"
+    r"minimum|nom|nominal|certified|approved|tested|main|aux|[sm]i[sm]o|horizontal|vertical|pol|to|for|\d+|\w|"
+    r"use|used|evaluat\w+|assess\w+|grant\w*|authori[sz]ed|allow\w+|permi\w+|applied|claimed|published|listed|"
+    r"guaranteed|expected|possible|available|absolute|final|actual|calculated|calc|bands?|mode|fcc|ised|ic|"
+    r"mpe|individual|single|eut|dut|device|product|lora\w*|zigbee|thread|wlan|lte|cellular|uwb|nfc|rfid|dect"
+)
+_OF_A_POWER = (
+    rf"{_OF_A_FIGURE}|{_POWER}|{_AVERAGED}|mean|rms|avg\w*|p(?:p|ep|max|avg|tx)|envelope|burst|frame|"
+    r"level|target|transmi\w*|carrier|channel|ch|(?:un ?)?modulated|cw|fundamental|emission|sum|summed|all|"
+    r"combined|aggregate|(?:per|each) (?:chain|port|antenna|carrier)|chains|ports?|connector|terminals?|"
+    r"production|factory|units?|results?|test|measurements?|corrected|corr|duty|cycle|factor|time|source|op|"
+    r"based|radio|module|forward|high|(?:amplifier|pa) output|delivered|into|input(?= to)|(?<=antenna )input|"
+    r"normal|extreme|conditions?|tuned?|turn up|sortie|moyenne|mesuree|conduite|cond|out|\w+link|[ud]l"
+)
 UNDERSTOOD = {
-    "": rf"{_PEAK}|min|minimum|typ|typical|nominal|declared|rated|total|antenna|ant|rf|tx|of|the|in|at|de|l",
-    "gain": rf"gains?|g|{_FREQUENCY}|{CHAIN}|{_RESULT}|reali[sz]ed|isotropic|directional|free space|antenne|"
-    rf"net|effective|(?:{_INCLUDING}|less) (?:cable )?(?:loss)?|main|aux|[hv]|horizontal|vertical|pol|[0-9]+",
-    "cable_loss": rf"{_LOSS}|{_CABLE}|required|insertion|supplied|connectors?|and|transmission|assembly|du",
-    "duty_cycle": "duty|cycle|factor|ratio|source based|transmit|transmission|operating|worst case|dc|x",
+    "": rf"{_PEAK}|maximale|worst case|declared|stated|specified|specs?|rated|value|total|overall|operating|"
+    r"antennas?|ant|rf|tx|(?:per )?(?:manufacturer|vendor|datasheet)(?: s)?|by|from|of|the|in|at|and|de|l",
+    "gain": rf"gains?|{_OF_A_FIGURE}|reali[sz]ed|isotropic|directional|free space|antenne|net|effective|3d|"
+    r"less|loss|cable|assembly|radiated|boresight|direction|forward|beam|numeric|over|across|each|per|all|"
+    r"polari[sz]ation|[rl]hcp|top|bottom|(?:in|ex)ternal|composite|(?:un)?correlated",
+    "cable_loss": rf"{_LOSS}|{_CABLE}|min|minimum|typ|typical|nominal|required|insertion|supplied|"
+    "connectors?|transmission|assembly|du",
+    "duty_cycle": "duty|cycle|factor|ratio|source based|transmit|transmission|dc|x",
     "usage": "usage",
-    "power": "per carrier",
+    **dict.fromkeys(("power", "power_per_chain", "measured"), _OF_A_POWER),
+    **{key: rf"{key}|{_OF_A_POWER}|radiated|equivalent|effective|isotropic\w*" for key in ("eirp", "erp")},
 }

@@ -23,8 +23,8 @@ _MARKED = re.compile(
     re.I,
 )
 _LABELLED = re.compile(
-    r"(?:foot)?notes?\b(?! ?book)|remarks?\b|n\.?b\.?[: ]|comments?\b|source ?:|date ?:|page [0-9]|legend\b|"
-    r"(?:test )?(?:results?|conclusion|verdict) ?:|"
+    r"(?:foot)?notes?\b(?! ?book)|remarks?\b|n\.?b\.?[: ]|comments?\b|source ?:|page [0-9]|legend\b|"
+    r"(?:test )?(?:results?|conclusion|verdict|date\b.{0,12}|engineer|site|temperature|humidity) ?:|"
     r".*\bpage:? [0-9]+ ?(?:of|/) ?[0-9]|(?:test )?report (?:no|number)|fcc id|\W*continued|©|www\.|"
     r".*laborator.*\b(?:ltd|inc|gmbh)\b|- ?[0-9]+ ?-$|(?:test|measur|issu|print|updat)ed (?:on|at|in|with)\b|"
     r"\w+ed by\b|(?:grand )?total\b.*[0-9]|end of\b|[备備]?[注註][:：0-9]|備考|примечани",

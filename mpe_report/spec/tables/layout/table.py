@@ -48,6 +48,8 @@ def header_score(line: Line, schema: TableSchema) -> int:
     headers = schema.headers(line).values()
     needed = [header for header in headers if header.key in schema.needs]
     keys = {header.key for header in headers}
+    if len(line.texts) > 2 and all(text.endswith(":") != at % 2 for at, text in enumerate(line.texts)):
+        return 0  # a title block, of labels and their values
     if not needed:
         if not (is_label_row(with_stub_applied(line)) or _starts_named(line, schema)):
             return 0

@@ -7,6 +7,7 @@ from itertools import pairwise, permutations
 
 from ...problems import InputWarning, Where, quoted
 from ...quantities.cellular import link_in
+from ...quantities.numbers import tidy
 from ...text.spelling import as_name, folded
 from ..cells.grid import Cell, Line, Sheet, origins_of
 from ..context import Claim
@@ -15,7 +16,7 @@ from ..layout.labels import is_label
 from ..layout.surroundings import NOTE, SUBHEADING
 from ..ledger import Fate, Ledger, LedgerColumn
 from ..mapping import AmbiguousTable, TableMapping
-from ..schema import Role
+from ..schema import POWER_KEYS, Role
 from ..words import CHAIN, is_given
 from .columns import Column
 from .levels import ROUNDING_DB, Levels, filled_down, is_above
@@ -25,6 +26,8 @@ from .statements import figures_in, lower_case, sort_of, units_in
 
 _MOST_NAMED, _OTHER_SHEET, _COMMENT = 20, "another sheet", "a comment"
 _BARE = re.compile(r"[<≤~≈±+-]? ?[0-9][0-9.,]*(?: ?[-~/±] ?[0-9][0-9.,]*)?\*?")
+_LEVEL = re.compile(r"-?[0-9]{1,2}(?:[.,][0-9]+)?")
+_DATE = re.compile(r"[0-9]+ (?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)")
 _IS_FIGURE = re.compile(r"\W*[0-9](?:(?![a-z]{4}).)*")
 _OTHER_UNIT = re.compile(r"[(\[](?!peak|pk|max|typ|avg|min\b)(?:\S{1,4}|deg\w*|\w+s|\w+/\w+)[)\]]|°")
 _CLAIMED = ("gain", "power", "eirp", "tolerance", "duty_cycle", "chains", "link")
@@ -47,11 +50,15 @@ class Audit:
                 under[place].append((section, row))
         for line, part in asides:
             self._line(line, part, Scope(under[str(line)]) if str(line) in under else self._all)
+        where = self._sections[0].table.header.where
+        if where.sheet and not self._mapping.skips(where.sheet):
+            warning = _unread(where.sheet, where, "the sheet's name", self._mapping.skipping(where.sheet))
+            self._object(self._all.to_text(lower_case(where.sheet)), self._all, [Cell(where.sheet)], warning)
         # Whatever no stage has claimed: other sheets, comments, and cells that a layout left behind.
         for sheet in sheets:
             for line in sheet.lines:
-                is_own = line.where.sheet == self._sections[0].table.header.where.sheet
-                self._line(line, "outside the table" if is_own else _OTHER_SHEET, self._all)
+                part = "outside the table" if line.where.sheet == where.sheet else _OTHER_SHEET
+                self._line(line, part, self._all, sheet.lines[0])
             for line in sheet.comments:
                 self._line(line, _COMMENT, Scope(under[line.where]) if line.where in under else self._all)
         return list(self._warnings.values())[:_MOST_NAMED]
@@ -77,7 +84,7 @@ class Audit:
         ignored = InputWarning("ignored-column", where, f"{message} Put it into the figures; or, {advice}")
         if not used:
             self._object([*whole.to_figures(title), *_to_column(section, name, cells)], whole, cells, ignored)
-        elif named and named.role is not Role.NAMED:
+        elif named and named in used and named.role is not Role.NAMED:
             settled = replace(mapping, columns={**mapping.columns, named.key: (named.title,)})
             objections = [*whole.to_figures(re.sub(r"± ?[0-9.,]+", "", title)), *header_objections(named)]
             self._object(objections, whole, [top], _unread(top.text, where, "a header", settled))
@@ -103,29 +110,48 @@ class Audit:
                 warning = _unread(cell.text, line.where, f"under {quoted(name)}", skipping)
                 self._object(objections, scope, [cell], ignored if is_whole else warning)
 
-    def _line(self, line: Line, part: str, scope: Scope) -> None:
+    def _line(self, line: Line, part: str, scope: Scope, top: Line | None = None) -> None:
+        """`top` is the first line of its sheet, which may be a header."""
         cells = [c for c in line.cells if c.origins and self._ledger.cells[c.origins[-1]].fate is Fate.OPEN]
+        if not cells:
+            return
         part *= any(is_given(cell.text) for cell in cells)
         text, sheet = " ".join(cell.text for cell in cells), line.where.sheet or ""
-        is_skipped = not cells or any(map(self._mapping.skips, (text, line.first, sheet)))
+        is_skipped = any(map(self._mapping.skips, (text, line.first, sheet * (part == _OTHER_SHEET))))
         self._ledger.mark(origins_of(cells), Fate.SKIPPED if is_skipped else Fate.HARMLESS, part)
         if is_skipped:
             return
         # In "Gain (dBi), 12" the unit stands before its figure.
         words = re.sub(r"[(\[](db[idmw]?|m?w|%)[)\]]\W{1,3}([0-9.]+)\b", r"\2 \1", lower_case(text))
-        objections = [*scope.to_figures(words), *scope.to_words(words), *scope.to_units(words)]
+        objections = scope.to_text(words, "comment" * (part == _COMMENT))
         if part in (NOTE, SUBHEADING) and any(each.redefines for each in objections):
             advice = "Make the header and the figures say it, and delete this row."
             message = f"{quoted(text)} may change what a column means. {advice}"
             raise AmbiguousTable(message, line.where, when="it changes nothing", skip=[line.first])
-        # A bare figure that could be a gain or a power needs a harmless label beside it.
-        texts = ["", *words.strip(".").split()] if part == _COMMENT else [cell.text for cell in cells]
-        for label, figure in pairwise(texts if part != NOTE and not any(figures_in(words)) else ()):
-            if re.fullmatch(r"-?[0-9]{1,2}(?:[.,][0-9]+)?", figure) and not harmless_kind(label):
-                objections.append(UNREAD)
+        if part != NOTE and not figures_in(words) and self._has_bare_figure(line, cells, part, top or line):
+            objections.append(UNREAD)
         skip = sheet if part == _OTHER_SHEET else text if len(cells) < len(line.filled) else line.first
         place = f"in the sheet {quoted(sheet)}" if part == _OTHER_SHEET else part
         self._object(objections, scope, cells, _unread(text, line.where, place, self._mapping.skipping(skip)))
+
+    def _has_bare_figure(self, line: Line, cells: list[Cell], part: str, top: Line) -> bool:
+        """A number that could be a gain or a power needs a harmless label before it or over it."""
+        if part == _COMMENT:
+            words = ["", *_DATE.sub("", lower_case(line.first)).strip(".").split()]
+            return any(_LEVEL.fullmatch(word) and not harmless_kind(label) for label, word in pairwise(words))
+        section = self._sections[0]
+        # Where a row of the table would have its figure, the cell before it is no label.
+        own = [c.index for key, c in section.columns.items() if key in ("gain", *POWER_KEYS)]
+        for before, at in pairwise(line.filled):
+            is_row = part == _OTHER_SHEET and at in own and len(line.filled) > 2
+            labels = (top.at(at).text, "" if is_row else line.at(before).text)
+            if (
+                line.at(at) in cells
+                and _LEVEL.fullmatch(line.at(at).text)
+                and not any(map(harmless_kind, labels))
+            ):
+                return True
+        return False
 
     def _object(
         self, objections: list[Objection], scope: Scope, cells: list[Cell], warning: InputWarning
@@ -186,19 +212,24 @@ def _to_column(section: Section, title: str, cells: list[Cell]) -> list[Objectio
 def _fate(section: Section, index: int, column: Column | None, mapping: TableMapping) -> tuple[Fate, str]:
     """Of a column that is not read. With no reason given, each bare figure in it is checked."""
     title, key = lower_case(section.table.header.at(index).text), column.key if column else ""
-    unit, numbers = "".join(units_in(title)[:1]), list(dict.fromkeys(filter(None, _numbers(section, index))))
+    unit = "".join(units_in(title)[:1])
     if mapping.columns.get(key) == ():
         return Fate.SKIPPED, "as the spec says"
-    if not re.fullmatch(CHAIN, title) and (kind := harmless_kind(title, sort_of(unit))):
+    is_of_chains = re.fullmatch(CHAIN, title) or (section.has_modes and "ports" in title)
+    if not is_of_chains and (kind := harmless_kind(title, sort_of(unit))):
         return Fate.HARMLESS, kind
     if key in ("cable_loss", "tolerance", "frequency", "duty_cycle") and key in section.columns:
         return Fate.RESTATED, f"another column gives the {key}"
-    role = column.role if column and key != "duty_cycle" else None
+    role = column.role if column and key not in ("duty_cycle", "power") else None
     if role is Role.LAST_RESORT or (role is Role.UNDERSTATED and unit == "db"):
         return Fate.HARMLESS, "a limit, an estimate or an average"
-    if not (unit or column or re.search("gain|power|loss|factor|db", title)) and _OTHER_UNIT.search(title):
+    if not (unit or column or re.search("gain|power|loss|factor|db|log", title)) and _OTHER_UNIT.search(
+        title
+    ):
         return Fate.HARMLESS, "in another unit"
-    if not (unit or column) and numbers == (list(range(1, len(numbers) + 1)) if index == 0 else [1]):
+    numbers = list(dict.fromkeys(filter(None, _numbers(section, index))))
+    is_first = index <= section.table.header.filled[0]
+    if not (unit or column) and numbers == (list(range(1, len(numbers) + 1)) if is_first else [1]):
         return Fate.HARMLESS, "a count"
     return Fate.RESTATED, "already in the power" if _is_added(section, index) else ""
 
@@ -219,5 +250,5 @@ def _is_added(section: Section, index: int) -> bool:
 
 
 def _numbers(section: Section, index: int) -> Levels:
-    texts = (lower_case(line.at(index).text).replace(",", ".") for line in section.table.rows)
+    texts = (tidy(line.at(index).text[:20]).replace(",", ".") for line in section.table.rows)
     return [float(found[0]) if (found := re.match(r"-?\d+(?:\.\d+)?", text)) else None for text in texts]

@@ -27,9 +27,10 @@ _NEUTRAL = {
     "correlated": "true",
     **dict.fromkeys(("diameter", "feed_diameter", "efficiency", "measured_exposure", "integral"), ""),
 }
+_RETURN_LOSS_DB = 6  # few cables lose as much, and any return loss is more
 _STRUCK = "cell {} is struck out. Type the figure that counts, or delete the row."
 _ADVICE = "Show what counts plainly, and delete the rest."
-_AT_THE_ANTENNA = re.compile(r"\b(?:at|to|into|after)\b.*\b(?:ant|feed|cable|loss)|\bnet\b|antenna input")
+_AT_THE_ANTENNA = re.compile(r"\b(?:at|to)\b.*\bant|\bantenna\b(?! ?(?:[0-9a-d]\b|port|conn|term))")
 _OF_A_TEST = re.compile(r"\b(?:reading|meter|raw|meas\w*|(?<!up )limit|margin|result|verdict)\b")
 _UNCORRECTED = re.compile(r"(?:(?:conducted|output|power) )*(?:avg?|average|rms|measured)(?: \w+)*")
 
@@ -58,17 +59,23 @@ def with_certain_figures(section: Section, schema: TableSchema, context: ParseCo
 
 def _doubt_of_header(column: Column, section: Section) -> str:
     powers = {c: words_and_unit(c.title)[0] for c in section.named if c.key in POWER_KEYS and c.given}
+    title = words_and_unit(column.title)[0]
+    is_unlikely = "atten" in title or any(each and each >= _RETURN_LOSS_DB for each in levels(column))
     if column.left_over:
         return f"{quoted(column.left_over)} in its header is not understood"
+    if column.key == "cable_loss" and not re.search("cable|coax|feed|line", title) and is_unlikely:
+        return "its header does not say that it is a cable's"
     if column.key == "cable_loss" and powers:
-        if net := [c for c in section.columns.values() if _AT_THE_ANTENNA.search(powers.get(c, ""))]:
+        used = (each for each in section.columns.values() if each.key in POWER_KEYS)
+        if net := [c for c in used if c.left_over or _AT_THE_ANTENNA.search(powers.get(c, ""))]:
             return f"{net[0]} may already hold the loss"
-        if "gain" not in section.columns and _OF_A_TEST.search(str(section.table.header).lower()):
+        is_result = "gain" not in section.columns or all(each.key == "measured" for each in powers)
+        if is_result and _OF_A_TEST.search(str(section.table.header).lower()):
             return "it may be the loss of the test cable"
     if column.key != "duty_cycle":
         return ""
     has_unit = column.unit or any(re.search("[%/:a-z]", value.text, re.I) for value in column.given)
-    if "factor" in column.title.lower() and not has_unit:
+    if "factor" in title and not has_unit:
         return "a factor with no unit may be a correction in dB"
     in_db = [v.text for c in section.named if c.key == "duty_cycle" and c.unit == "dB" for v in c.given]
     is_corrected = any(re.match(r"\+?[0-9.,]*[1-9]", text) for text in in_db)

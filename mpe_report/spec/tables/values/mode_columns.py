@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from ...model import POWER_KINDS
 from ...parse_context import ParseContext
 from ...problems import Where
 from ...quantities.band_names import is_only_a_name, round_bands
@@ -21,7 +20,7 @@ _WITH_TOLERANCE = re.compile(r"[0-9] ?(dbm?|m?w|%)? ?\(?(±|\+ ?/? ?[-−]|\+ ?[
 _LEVEL_FIRST = re.compile(r"[-−]?[0-9.,]+ ?(dbm)? ?\(?[±+]", re.I)
 _HIGHEST_TOLERANCE_DB = 5
 Say = Callable[[str, str], None]  # what was done, and how to settle it
-_METER = re.compile(r"\b(?:reading|meter|raw|analy[sz]er|uncorrected)\b", re.I)
+_METER = re.compile(r"\b(?:reading|meter|sensor|raw|analy[sz]er|uncorrected)\b", re.I)
 
 
 def choose_mode_columns(columns: list[Column], where: Where, context: ParseContext) -> dict[str, Column]:
@@ -91,7 +90,7 @@ def _with_test_cable(columns: list[Column], say: Say) -> list[Column]:
         rows = zip(meter.values, sums, strict=True)
         values = [value and replace(value, text=f"{dbm:.3f} dBm", decimal_mark=".") for value, dbm in rows]
         role = Role.PLAIN if meter.role is Role.UNDERSTATED else meter.role
-        return [*rest, replace(meter, values=values, role=role, joined=loss.indexes)]
+        return [*rest, replace(meter, values=values, role=role, left_over="", joined=loss.indexes)]
     total = next((each for each in others if not is_above(sums, levels(each), ROUNDING_DB)), None)
     if total and _METER.search(meter.title):
         if is_above(levels(total), sums, ROUNDING_DB):
@@ -138,9 +137,9 @@ def _is_usable(column: Column, texts: list[str], columns: list[Column]) -> bool:
         # A positive factor corrects a measured power, and 20 log is that of a field strength.
         is_negative = all(re.match(r"[-−–]|0(?:[.,]0*)?$", text) for text in texts)
         return is_negative and "20" not in words_and_unit(column.title)[0]
-    if column.key == "measured_exposure" and column.role is Role.LAST_RESORT:
-        return not any(each.key in POWER_KINDS for each in columns)  # beside a power it may be an estimate
-    return True
+    # Beside a power, a SAR may be an estimate, and a "Result" may be anything.
+    is_spare = column.key in ("measured_exposure", "power") and column.role is Role.LAST_RESORT
+    return not (is_spare and any(each.key in POWER_KEYS and each is not column for each in columns))
 
 
 def _all_results(columns: list[Column]) -> Column:

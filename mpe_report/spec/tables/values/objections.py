@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from ....dipole import DIPOLE_DBI
 from ..headers.harmless import harmless_kind
+from ..headers.vocabulary import UNDERSTOOD
 from ..schema import NUMERIC_KEYS, POWER_KEYS, Role
+from ..words import words_and_unit
 from .columns import Column
 from .levels import RESTATED_DB, ROUNDING_DB, decibels
 from .section import Section
@@ -19,11 +21,27 @@ _BANDWIDTH = re.compile(r"1\.4|[1-58]|[1-4]5|[1-9]0|100|160|320")
 EVALUATED = NUMERIC_KEYS - {"diameter", "feed_diameter", "efficiency"}  # those count only for a dish
 _SAME_BAND = 1.2
 _INCLUDED = r"^(?!.*\b(?:not|excl\w*|without)\b).*\b(?:includ|already|compensat|entered|into account)|log"
-_NOT_DENIED = r"^(?!.*(?:\b(?:no|not|non|cannot|never|none|off|false|disabled|prohibited)\b|n't)).*"
+_NOT_DENIED = r"^(?!.*(?:\b(?:no|not|non|cannot|never|none|off|false|disabled|prohibited|voids?)\b|n't)).*"
 _ERP = r"\be\.?r\.?p\b"
 _FORMULA = r"=.*[a-z]{3}.*[-+*×/]|=.*log"
 _EXCLUDING = r"\b(?:exclud\w*|excl|without|not includ\w*\b(?! in\b)|before|plus|add)\b.*\b"
-_CABLE = r"\b(?:cables?|coax\w*|feeder|pigtail|loss(?:es)?)\b"
+_CABLE = r"\b(?:cables?|coax\w*|feeder|pigtail|jumper|loss(?:es)?)\b"
+# Words by which a figure holds only sometimes.
+_HEDGE = (
+    r"\b(?:option|may\b|can\b|could|might|if\b|when|unless|except|during|without|depend|var[iy]|assum|estimat|"
+    r"default|adjust|configurable|remov|detach|separate|accessor|(?:customer|user|installer).(?!must|shall)|"
+    r"direct(?:ly)?\b|longest|shorte?|up to|only (?:for|with|in)|per (?:hour|day)|recommend)"
+)
+# Any sentence on the cable or the duty cycle casts doubt on it, unless it describes it or says it is fixed.
+_NOT_FIXED = (
+    r"^(?=.*\b(?:is|are|was|were)\b)(?!.*(?:\b0 ?(?:[mc]?m|ft|in)\b|[a-z]-?0|\b(?:must|required|permanent|"
+    r"fixed|integral|attached|minimum|least|declared|measured|inherent|protocol|source.based|worst|max)))"
+)
+# Words by which there is more than was written.
+_MORE = (
+    r"\b(?:higher|greater|increas|rais|twice|doubles|additional|extra\b|reduced|lowered|backed|wrong|"
+    r"adjustable|provisional|preliminary|placeholder|estimate|outdated|incorrect|too low|low\w* power sett)"
+)
 
 
 class Objection(NamedTuple):
@@ -47,28 +65,34 @@ _CONDUCTED, _ANY = ("power", "measured"), ("gain", *POWER_KEYS)
 # Words of the trade, and the keys on whose columns they bear.
 _TERMS = {
     (("gain",), _REDEFINES): r"\b(?:average|avg|mean|minimum) (?:\w+ )?gain|\b(?:per|each) (?:element|bay)|"
-    rf"\bgains?\b.*\b(?:average|avg|mean|minimum)\b|{_EXCLUDING}(?:gain|tolerance|reflector|amplifier)",
+    rf"\bgains?\b.*\b(?:average|avg|mean|minimum)\b|{_EXCLUDING}(?:gain|tolerance|reflector|amplifier)|"
+    r"^(?:remark|comment|note)s? (?:average|(?:\w+ )?minimum$)",
     (("gain",), _UNDO["gain"]): r"\bgains?\b.*\b(?:body|tissue|phantom|relative|normali[sz]ed)",
     (_CONDUCTED, _REDEFINES): rf"power.*\b(?:per|each) antenna|{_EXCLUDING}(?:tolerance|tune.?up)|"
     r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)",
-    (_CONDUCTED, _RADIATED): r"^(?!.*(?:limit|exceed)).*\b(?:e\.?i?\.?r\.?p|radiated)\b",
+    (_CONDUCTED, _RADIATED): r"^(?!.*(?:limit|exceed)).*\b(?:e\.?i?\.?r\.?p|radiated|trp)\b",
     (POWER_KEYS, UNREAD): rf"{_EXCLUDING}(?:loss|attenuat|offset|correction|factor|amplif|pa\b)|uncorrected|"
-    r"(?:loss|attenuat|offset|factor|tolerance|array gain).*\b(?:not includ|exclud|be added)|"
+    r"(?:loss|attenuat|offset|factor|tolerance|array gain).*\b(?:not (?:incl|comp|corr|appl)|excl|be added)|"
+    r"\braw\b|^(?!.*\b(?:includ|compensat|correct|entered|offset|account)).*\bthrough\b.*(?:attenuator|pad)|"
     rf"{_NOT_DENIED}(?:simultaneous|concurrent|at the same time|carrier aggregation)",
     (("gain", *_CONDUCTED), UNREAD): r"(?:gain|power|w)\)? [x×] ?[0-9]|(?:in dbm ?/|per) ?[0-9]* ?[km]hz|"
     r"gains? (?:are|is) (?:in )?numeric|relative to a (?:\S+ )?dipole",
     (("eirp",), UNREAD): _ERP,
     (("eirp", "erp"), UNREAD): r"\bconducted\b",
+    (_CONDUCTED, UNREAD): r"^(?!.*\b(?:output|and|limit)\b).*(?:spectral density|\bpsd\b|spurious)",
     (POWER_KEYS, _UNDO["duty_cycle"]): r"\b(?:time|frame|source)\W*(?:based\W*)?av|"
     r"^(?=.*duty).*(?:includ|correct|already)|averaged? over",
-    (("duty_cycle",), _UNDO["duty_cycle"]): r"continuous|"
-    r"^(?=.*duty).*\b(?:test|typical|average|default|may|can\b|adjust|configur|normal)",
-    (POWER_KEYS, _UNDO["cable_loss"]): rf"power.*\b(?:(?:at|into) (?:the )?antenna in|after\b.*{_CABLE})",
+    (("duty_cycle",), _UNDO["duty_cycle"]): rf"continuous|{_NOT_FIXED}.*duty|"
+    rf"^(?=\*|.*duty).*(?:{_HEDGE}|\b(?:test|typical|average|normal))",
+    (POWER_KEYS, _UNDO["cable_loss"]): rf"\b(?:at|into) (?:the )?antenna\b(?! port| conn| term)|"
+    rf"power.*\bafter\b.*{_CABLE}",
     (("cable_loss",), _UNDO["cable_loss"]): r"\bnet gain|(?:db ?/|\bper) ?[0-9]* ?(?:m|met\w+|f\w*t)\b|"
-    rf"^(?=.*{_CABLE}).*\b(?:option|incl|net\b|max|up to|per\b|test|without|not?\b|none|remov|detach|"
-    r"separate|short|may\b|if\b|depend|already)|extension|^(?:return|mismatch)$",
-    (_ANY, UNREAD): rf"{_NOT_DENIED}(?:amplif|\bstack|\bboost\b|turbo|\bdoubles\b|"
-    r"\b(?:with|external) (?:\w+ )?(?:pa|fem|booster|reflector)\b|(?:gain|power).*\b(?:higher|increas))",
+    rf"^(?=\*|.*{_CABLE}).*{_HEDGE}|extension|^(?:return|mismatch)$|{_NOT_FIXED}.*{_CABLE}|"
+    rf"^(?=.*{_CABLE}).*\b(?:incl|net\b|max|test|not?\b|none|already)",
+    (_ANY, UNREAD): rf"{_NOT_DENIED}(?:amplif|\bstack|\bboost\b|turbo|hpue|phased|combiner|divider|"
+    r"\b(?:with|external) (?:\w+ )?(?:pa|fem|booster|reflector)\b|\b0 ?(?:carriers|bays|radios)\b)|"
+    r"[x×] ?0 antennas|^(?=.*\b(?:gain|power|ei?rp|peak|figure|value)s?\b)(?!.*(?:equal or|worst|reported))"
+    rf"(?:{_NOT_DENIED}{_MORE}|.*\bnot (?:yet|final))",
     (_ANY, Objection("chains", 3)): rf"{_NOT_DENIED}(?:beam.?form|txbf|(?:array|directional) gain)",
     (_ANY, WITHDRAWN): rf"{_NOT_DENIED}(?:withdrawn|obsolete|discontinued|superseded|replaced by|\beol\b)|"
     r"\b(?:not|no longer) (?:approved|allowed|permitted|certified|sold|for use|use)\b|unapproved|revoked|"
@@ -86,14 +110,19 @@ class Scope:
         self._columns = {key: column for each in self._sections for key, column in each.columns.items()}
         self._has_modes = self._sections[0].has_modes
 
+    def to_text(self, words: str, title: str = "") -> list[Objection]:
+        return [*self.to_figures(words), *self.to_words(words, title), *self.to_units(words)]
+
     def to_words(self, words: str, title: str = "") -> Iterator[Objection]:
-        """Words of the trade that no header says too, other than the `title` over them."""
+        """Words of the trade that no header but their `title` says too. A doubt of a loss always stands."""
         for term, keys, objection in _terms_in(re.sub("[0-9]+", "0", words)):  # for the cache
-            said = [each for each in self._titles if each != title]
+            said = [each for each in self._titles if each != title and keys != objection.undo]
             pattern = f"{term}|conducted" if objection is _RADIATED else term
             if self._columns.keys() & keys and not any(re.search(pattern, each) for each in said):
                 is_erp = objection is _RADIATED and re.search(_ERP, words)
                 yield objection._replace(level=DIPOLE_DBI) if is_erp else objection
+        if re.match("remark|comment|note|condition|cable", title) and re.search(_HEDGE, words):
+            yield from (_UNDO[key] for key in ("cable_loss", "duty_cycle") if key in self._columns)
 
     def to_units(self, words: str) -> Iterator[Objection]:
         """A unit that stands alone, as in "gains are in dBd", must be one that a header gives."""
@@ -105,7 +134,7 @@ class Scope:
 
     def to_figures(self, words: str, title: str = "") -> Iterator[Objection]:
         """`title` is the header over `words`, which speaks only of figures in its own sort of unit."""
-        for figure in figures_in(words):
+        for figure in figures_in(words, "dbm" if self._has_modes else "dbi"):
             sort, level, own = figure.sort, figure.high, map(sort_of, units_in(title))
             is_own = next(own, "" if "(" in title else sort) == sort
             about = f"{title} {figure.context}" if is_own else figure.context
@@ -164,9 +193,11 @@ class Scope:
 
 
 def header_objections(column: Column) -> list[Objection]:
-    """To the words of a header that its key does not explain. "Amplifier output" only describes a power."""
-    terms = _terms_in(f"{column.key} {column.left_over}")
-    return [objection for _, keys, objection in terms if column.key in keys and keys != _ANY]
+    """A gain or a power is what its key says only if each word of its header is understood."""
+    words = words_and_unit(column.title)[0] if column.key in POWER_KEYS else column.left_over
+    terms = _terms_in(f"{column.key} {words.replace('per carrier', '')}") if words else []
+    known = [objection for _, keys, objection in terms if column.key in keys and keys != _ANY]
+    return known or [UNREAD] * bool(column.left_over and column.key in _ANY and column.key in UNDERSTOOD)
 
 
 @functools.lru_cache(maxsize=1024)

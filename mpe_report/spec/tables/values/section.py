@@ -33,6 +33,7 @@ class Section:
     has_modes: bool
     named: list[Column]
     columns: dict[str, Column]
+    notes: str
     doubts: dict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
     claims: dict[int, list[Claim]] = field(default_factory=lambda: defaultdict(list))
 

@@ -2,11 +2,11 @@
 
 import functools
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from ....dipole import DIPOLE_DBI
 from ...quantities.technologies import plain_words
+from ..headers.harmless import harmless_kind
 from ..words import LONGEST, spelt
 from .levels import decibels
 
@@ -23,11 +23,15 @@ _FIGURE = re.compile(
     rf"((?:(?<!\w)[-+]|± ?)?(?<![0-9.])(?!802\.11){_NUMBER}(?: ?(?:[-~/±&]|to|and) ?[-+]?{_NUMBER}){{0,20}})"
     rf"[- ]?[(\[]?({_UNIT})"
 )
+# A number with no unit, which a word points at and which counts nothing: "peak 11.5 at boresight".
 _NO_UNIT = re.compile(
-    rf"\b(gain|power|eirp|tolerance)(?:[a-z ]{{0,30}} is| of| up to)?[ :=]+±?{_NUMBER}(?=[ .)]*$|[,;] )"
+    r"(?:\b(gain|power|eirp|tolerance|add|plus)\b([a-z ]{0,30}?)|\b(?:(?<![0-9] )to|about|approx\.?|"
+    rf"peak|max\.?|maximum|reach\w*|now|actual\w*|be|is|was|gives?|measured))[ :=]+±?{_NUMBER}"
+    r"(?=[ .)]*$|[,;] | (?:at|in|on|for|when|with|if|max|peak)\b)"
 )
-_BREAK = r"[;.,] |\((?:db\w?|v|%)\) "
-_UNIT_OF = {"gain": "dbi", "power": "dbm", "eirp": "dbm", "tolerance": "db"}
+_BREAK = re.compile(r"[;.,] |\((?:db\w?|v|%)\) ")
+_AFTER = re.compile(r"\)?((?: (?!when|if|with)[a-z]+){0,2})(?![a-z]| ?[:=(]? ?[-+±]?[0-9])")
+_UNIT_OF = {"gain": "dbi", "power": "dbm", "eirp": "dbm", "tolerance": "db", "add": "db", "plus": "db"}
 
 
 class Figure(NamedTuple):
@@ -59,16 +63,24 @@ def units_in(words: str) -> list[str]:
     return re.findall(rf"(?<![a-z0-9/]){_UNIT}", _FIGURE.sub(" ", words))
 
 
-def figures_in(words: str) -> Iterator[Figure]:
-    words = _NO_UNIT.sub(lambda found: f"{found[0]} {_UNIT_OF[found[1]]}", words)
+@functools.lru_cache(maxsize=1024)
+def figures_in(words: str, usual_unit: str = "") -> tuple[Figure, ...]:
+    """A number with no unit is in that of the word before it, or else in the `usual_unit`."""
+
+    def with_unit(found: re.Match[str]) -> str:
+        before = re.split(r"[;.,:] ", words[: found.start()])[-1]
+        about = " ".join(found[2].split()[:2]) if found[1] else before
+        return found[0] if harmless_kind(about) else f"{found[0]} {_UNIT_OF.get(found[1], usual_unit)}"
+
+    words = _NO_UNIT.sub(with_unit, words)
     words = re.sub(rf" ?(db[imd]) ?\(?± ?({_NUMBER}) ?db\b", r"±\2 \1", words)  # "23 dBm ±2 dB" is one figure
-    end, context = 0, ""
+    figures, end, context = [], 0, ""
     for found in _FIGURE.finditer(words):
         before, end = words[end : found.start()], found.end()
         # In "the limit is 1 W (30 dBm)", the second figure belongs to the words of the first.
         if not (context and re.fullmatch(r"\)? ?(?:[(/=~-]|or|to|and) ?", before)):
-            after = re.match(r"\)?((?: [a-z]+){0,2})(?![a-z]| ?[:=(]? ?[-+±]?[0-9])", words[end:])
-            context = f"{re.split(_BREAK, before)[-1]}{after[1] if after else ''}"
+            after = _AFTER.match(words, end)
+            context = f"{_BREAK.split(before)[-1]}{after[1] if after else ''}"
         sort, scale = UNITS[found[2]]
         for part in re.split("[/&]|and", found[1]):
             numbers = list(map(_number, re.findall(rf"(?<![0-9])(?<![0-9] )-?{_NUMBER}", part)))
@@ -80,7 +92,8 @@ def figures_in(words: str) -> Iterator[Figure]:
             if sort == "power" and (times := re.search(r"\b([0-9]{1,3}) ?[x×] ?$", before)):  # "4 x 20 dBm"
                 numbers = [each + decibels(int(times[1])) for each in numbers]
             about = f"{context} tolerance" if part.startswith("±") else context
-            yield Figure(sort, min(numbers), max(numbers), found[2], about)
+            figures.append(Figure(sort, min(numbers), max(numbers), found[2], about))
+    return tuple(figures)
 
 
 def _number(text: str) -> float:
