@@ -18,7 +18,8 @@ from ..exposure.metric import in_metric_units
 from ..exposure.results import Evaluation, Verdict
 from ..rules import RULE_SETS
 from ..spec.model import Spec, StoredRecord
-from .findings import Finding, findings_of
+from ..spec.problems import Finding
+from .findings import findings_of
 
 if TYPE_CHECKING:
     from .changes import Changes, Filing

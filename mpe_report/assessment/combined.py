@@ -38,7 +38,7 @@ def other_models(worst: Assessment) -> dict[Assessment, list[Evaluation]]:
 
 
 def is_worst_by_distance(models: Sequence[Assessment]) -> bool:
-    """Models that near the limit, each at its own solved distance, are not told apart by their ratios."""
+    """At its own solved distance every model is near the limit, so the distances rank the models."""
     claims = (
         model.spec.claimed_distance(each.rules.regulator_name, each.environment)
         for model in models

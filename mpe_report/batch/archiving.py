@@ -72,8 +72,8 @@ def _check_fit_to_keep(family: Family) -> None:
     if archives.archive_holding(family.path):
         raise Invalid("This spec is a copy in an archive. Name the spec that you work on.")
     for spec in (each for each in family.specs if isinstance(each.previous, StoredRecord)):
-        if doubt := next((each for each in spec.doubts if each.code == "shared-file"), None):
-            raise SpecError([Problem(doubt.where, doubt.message)])
+        if finding := next((each for each in spec.findings if each.code == "shared-file"), None):
+            raise SpecError([Problem(finding.where, finding.message)])
     _new_folder(family)
 
 

@@ -10,8 +10,8 @@ from ..rules import RULE_SETS
 from ..spec.archives import archives_of, home_of
 from ..spec.family import counterpart, read_filings
 from ..spec.model import Spec, StoredRecord
-from ..spec.problems import InputWarning, Invalid, Where
-from ..spec.shared_files import shared_file_doubt
+from ..spec.problems import Finding, Invalid, Where
+from ..spec.shared_files import shared_file_finding
 from .result import Result
 
 Filed = Spec | StoredRecord
@@ -21,7 +21,7 @@ class Comparison(NamedTuple):
     """`shared_file` warns that a change may not be shown."""
 
     changes: Changes
-    shared_file: InputWarning | None
+    shared_file: Finding | None
 
 
 def compare_files(old: Path, new: Path) -> tuple[Result, list[Comparison]]:
@@ -40,7 +40,7 @@ def compare_filings(before: Sequence[Filed], after: Sequence[Filed], old: Path) 
     for was, now in _pairs(before, after):
         filings = (filing_of(each) if each else NOTHING for each in (was, now))
         changes = compare(next(each.name for each in (now, was) if each), *filings)
-        comparisons.append(Comparison(changes, shared_file_doubt(was, now, Where(str(old)))))
+        comparisons.append(Comparison(changes, shared_file_finding(was, now, Where(str(old)))))
     return comparisons
 
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from ..spec.problems import Invalid, Problem, SpecError, Where
+from ..spec.problems import Finding, Invalid, Problem, SpecError, Where
 
 
 class Status(IntEnum):
@@ -35,14 +35,6 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class LocatedFinding:
-    where: Where
-    severity: str
-    code: str
-    message: str
-
-
-@dataclass(frozen=True)
 class Summary:
     """`worst` has the worst verdict, the greatest distance and the highest ratio of all the `outcomes`."""
 
@@ -51,7 +43,7 @@ class Summary:
     model: str | None
     worst: Outcome
     outcomes: tuple[Outcome, ...]
-    findings: tuple[LocatedFinding, ...]
+    findings: tuple[Finding, ...]
     advice: tuple[str, ...]
     variant: str | None = None
 

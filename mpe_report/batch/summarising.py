@@ -10,7 +10,7 @@ from ..equation.precision import share
 from ..exposure.results import Evaluation, Verdict
 from ..spec.model import Spec
 from ..spec.problems import listed
-from .result import LocatedFinding, Outcome, Summary
+from .result import Outcome, Summary
 
 _EVALUATIONS = {"sar": "a SAR evaluation", "density": "a near-field power-density evaluation"}
 
@@ -33,9 +33,7 @@ def summarise(assessment: Assessment) -> Summary:
         variant=spec.variant,
         worst=worst,
         outcomes=outcomes,
-        findings=tuple(
-            LocatedFinding(each.where, each.severity, each.code, each.message) for each in assessment.findings
-        ),
+        findings=assessment.findings,
         advice=tuple(_advice(spec, each) for each in assessment.evaluations if not each.complies),
     )
 

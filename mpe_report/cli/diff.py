@@ -10,7 +10,7 @@ from ..batch.result import Status
 from ..batch.summarising import outcome_of
 from ..exposure.results import Verdict
 from ..rules import RULE_SETS
-from ..spec.problems import InputWarning
+from ..spec.problems import Finding
 from . import reporting, terminal
 
 _ANTENNAS = {
@@ -30,8 +30,8 @@ def run(old: Path | None, new: Path, *, as_json: bool) -> Status:
         reporting.show_remarks(result)
         for comparison in exhibits:
             _show(comparison)
-        for doubt in dict.fromkeys(each.shared_file for each in exhibits if each.shared_file):
-            terminal.remark("warning", f"{doubt.where}: {doubt.message} [{doubt.code}]")
+        for finding in dict.fromkeys(each.shared_file for each in exhibits if each.shared_file):
+            terminal.remark("warning", f"{finding.where}: {finding.message} [{finding.code}]")
         if exhibits:
             terminal.say(
                 "Whether this is a permissive change, and of which class, is for the filer to decide."
@@ -42,7 +42,7 @@ def run(old: Path | None, new: Path, *, as_json: bool) -> Status:
 
 
 def _as_json(comparison: Comparison) -> dict[str, object]:
-    changes, doubt = comparison
+    changes, finding = comparison
     return {
         "name": changes.name,
         "antennas": asdict(changes.antennas),
@@ -50,16 +50,16 @@ def _as_json(comparison: Comparison) -> dict[str, object]:
         "evaluations": list(map(asdict, changes.evaluations)),
         "manual_changed": changes.manual_changed,
         "inputs": [{"key": each.key, "old": each.old, "new": each.new} for each in changes.inputs],
-        "findings": [_finding(doubt)] if doubt else [],
+        "findings": [_finding(finding)] if finding else [],
     }
 
 
-def _finding(doubt: InputWarning) -> dict[str, object]:
+def _finding(finding: Finding) -> dict[str, object]:
     return {
-        "code": doubt.code,
+        "code": finding.code,
         "severity": "warning",
-        "message": doubt.message,
-        "file": doubt.where.file,
+        "message": finding.message,
+        "file": finding.where.file,
         "line": None,
     }
 

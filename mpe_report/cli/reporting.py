@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ..batch.result import LocatedFinding, Result, Summary
-from ..spec.problems import Problem, naming_variants
+from ..batch.result import Result, Summary
+from ..spec.problems import Finding, Problem, naming_variants
 from . import terminal
 
 _JSON_FORMAT = 1
@@ -20,9 +20,9 @@ def show_remarks(result: Result) -> None:
         terminal.remark("note", note)
 
 
-def _each_once(summaries: Sequence[Summary]) -> Iterable[tuple[LocatedFinding, dict[str | None, None]]]:
+def _each_once(summaries: Sequence[Summary]) -> Iterable[tuple[Finding, dict[str | None, None]]]:
     """Each finding with its variants. The same words on several variants' rows are one finding."""
-    found: dict[object, tuple[LocatedFinding, dict[str | None, None]]] = {}
+    found: dict[object, tuple[Finding, dict[str | None, None]]] = {}
     for summary in summaries:
         repeats = Counter[object]()
         for each in summary.findings:

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from ..assessment.assessment import Assessment
-from ..assessment.findings import Finding
 from ..equation import Figure
 from ..exposure.aperture import Aperture
 from ..exposure.bands_together import written_name
@@ -18,6 +17,7 @@ from ..exposure.measured import MeasuredRow
 from ..exposure.results import Evaluation, Row
 from ..rules import RULE_SETS, Exemption
 from ..spec.model import FORMAT, Spec
+from ..spec.problems import Finding
 from ..version import VERSION
 
 Record = dict[str, Any]

@@ -13,7 +13,7 @@ from ..equation import Figure, at_most
 from ..rules import RULE_SETS, Exemption, physics
 from ..spec.gains import gain_in
 from ..spec.model import MOBILE_DISTANCE_CM, AntennaSystem, Band, MeasuredMode, Mode, Spec, Transmitter
-from ..spec.problems import InputWarning
+from ..spec.problems import Finding
 from .density import configuration_of
 from .exemptions import ExemptionTester
 from .gain import gain_of
@@ -32,19 +32,19 @@ _PORTABLE_CM = (0.5, 19.9)  # the ends of the range in which `distance: min` is 
 
 class _Judged(NamedTuple, Generic[Part]):
     part: Part
-    doubts: tuple[InputWarning, ...]
+    findings: tuple[Finding, ...]
     severity: Severity
 
 
 def worst_interpretation(spec: Spec) -> Spec:
-    """The spec with no choice left open, and with the doubts of the interpretations that were chosen."""
+    """The spec with no choice left open, and with the findings of the interpretations that were chosen."""
     judges = [_Judge(spec, radio) for radio in spec.transmitters]
     transmitters = tuple(judge.transmitter() for judge in judges)
-    # The rows of a table may each raise the same doubt. The first stands for them all.
-    doubts: dict[str, InputWarning] = {}
-    for doubt in (each for judge in judges for each in judge.doubts):
-        doubts.setdefault(doubt.message, doubt)
-    return replace(spec, transmitters=transmitters, doubts=(*spec.doubts, *doubts.values()))
+    # The rows of a table may each raise the same finding. The first stands for them all.
+    findings: dict[str, Finding] = {}
+    for finding in (each for judge in judges for each in judge.findings):
+        findings.setdefault(finding.message, finding)
+    return replace(spec, transmitters=transmitters, findings=(*spec.findings, *findings.values()))
 
 
 def _sites(spec: Spec, radio: Transmitter) -> Iterator[tuple[Scenario, Figure]]:
@@ -57,12 +57,12 @@ def _sites(spec: Spec, radio: Transmitter) -> Iterator[tuple[Scenario, Figure]]:
 
 
 class _Judge:
-    """Chooses for one transmitter, and gathers the doubts of what is chosen."""
+    """Chooses for one transmitter, and gathers the findings of what is chosen."""
 
     def __init__(self, spec: Spec, radio: Transmitter) -> None:
         self._spec, self._radio = spec, radio
         self._sites = list(_sites(spec, radio))
-        self.doubts: list[InputWarning] = []
+        self.findings: list[Finding] = []
 
     def _sites_of(self, mode: Mode | MeasuredMode) -> list[tuple[Scenario, Figure]]:
         return [site for site in self._sites if site[0].rules.is_among(mode.rules)]
@@ -84,7 +84,7 @@ class _Judge:
             is_same = each is mode and systems == mode.antenna_systems
             yield mode if is_same else replace(each, antenna_systems=systems, written=mode.written or mode)
 
-    def _on_worst_systems(self, mode: Mode, doubts: tuple[InputWarning, ...]) -> _Judged[Mode]:
+    def _on_worst_systems(self, mode: Mode, findings: tuple[Finding, ...]) -> _Judged[Mode]:
         systems: list[_Judged[AntennaSystem]] = []
         for system in mode.antenna_systems:
             options = _interpretations(system)
@@ -92,7 +92,7 @@ class _Judge:
         levels = zip(*(each.severity for each in systems), strict=True)
         return _Judged(
             replace(mode, antenna_systems=tuple(each.part for each in systems)),
-            (*(doubt for each in systems for doubt in each.doubts), *doubts),
+            (*(finding for each in systems for finding in each.findings), *findings),
             [[max(column) for column in zip(*level, strict=True)] for level in levels],
         )
 
@@ -105,7 +105,7 @@ class _Judge:
 
     def _kept(self, options: Iterable[_Judged[Part]]) -> list[Part]:
         worst = _worst(options)
-        self.doubts += [doubt for each in worst for doubt in each.doubts]
+        self.findings += [finding for each in worst for finding in each.findings]
         return [each.part for each in worst]
 
     def _severity(self, mode: Mode, system: AntennaSystem) -> Severity:
@@ -134,10 +134,13 @@ class _Judge:
         return [[row.ratio.value for (row,) in rows]]
 
 
-def _interpretations(part: Part) -> Iterator[tuple[Part, tuple[InputWarning, ...]]]:
+def _interpretations(part: Part) -> Iterator[tuple[Part, tuple[Finding, ...]]]:
     for chosen in product(*part.choices):
         changes = {key: value for each in chosen for key, value in each.changes.items()}
-        yield replace(part, choices=(), **changes), tuple(doubt for each in chosen for doubt in each.doubts)
+        yield (
+            replace(part, choices=(), **changes),
+            tuple(finding for each in chosen for finding in each.findings),
+        )
 
 
 def _worst(options: Iterable[_Judged[Part]]) -> list[_Judged[Part]]:

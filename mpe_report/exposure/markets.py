@@ -40,7 +40,7 @@ def under(spec: Spec, *rules: str) -> Spec:
         spec,
         transmitters=tuple(kept.values()),
         groups=tuple(dict.fromkeys(filter(None, groups))),
-        doubts=tuple(each for each in spec.doubts if not (each.statement and each.where in lines)),
+        findings=tuple(each for each in spec.findings if not (each.statement and each.where in lines)),
     )
 
 

@@ -15,7 +15,7 @@ from .layers import Variant, read_layers
 from .model import Spec, StoredRecord
 from .parse_context import Links, ParseContext
 from .places import FILED
-from .problems import InputWarning, Invalid, Problem, Where, naming_variants, quoted
+from .problems import Finding, Invalid, Problem, Where, naming_variants, quoted
 from .reader import Values
 from .tables.ledger import Ledger
 from .text.files import DISK, Source
@@ -183,14 +183,14 @@ def _seen_together(specs: Sequence[Spec], base: Node) -> list[Spec]:
     return [
         replace(
             spec,
-            doubts=(*spec.doubts, *warnings[spec]),
+            findings=(*spec.findings, *warnings[spec]),
             siblings_antennas=used.intersection(each.name for each in spec.antennas) - spec.used_antennas,
         )
         for spec in specs
     ]
 
 
-def _inherited_identifiers(specs: Sequence[Spec], base: Node) -> Iterator[tuple[Spec, InputWarning]]:
+def _inherited_identifiers(specs: Sequence[Spec], base: Node) -> Iterator[tuple[Spec, Finding]]:
     """A message names no other variant, so that a new variant leaves the others' records as they are."""
     for (section, key), label in _IDENTIFIERS.items():
         parent = base.entries.get(section) if isinstance(base, Pairs) else None
@@ -204,4 +204,4 @@ def _inherited_identifiers(specs: Sequence[Spec], base: Node) -> Iterator[tuple[
                 f"Variants with different FCC IDs inherit the {label} {quoted(value or '')}. "
                 "Give each its own, or write it in each variant if they do share it."
             )
-            yield spec, InputWarning("identifier", records[spec].where[key], message)
+            yield spec, Finding("identifier", records[spec].where[key], message)

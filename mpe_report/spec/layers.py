@@ -9,7 +9,7 @@ from typing import NamedTuple
 from . import limits
 from .keys.groups import without_in_groups
 from .parse_context import ParseContext
-from .problems import InputWarning, Invalid, Where
+from .problems import Finding, Invalid, Where
 from .reader import named_entries, not_a_mapping
 from .tables.reference import names_a_table
 from .text import yaml_tree
@@ -33,7 +33,7 @@ class Variant(NamedTuple):
     where: Where
     patches: tuple[Node, ...] = ()
     absent: frozenset[str] = frozenset()
-    warnings: tuple[InputWarning, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
     def laid_over(self, base: Node, context: ParseContext) -> Node:
         context.warnings += self.warnings

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from .problems import InputWarning, Invalid, Problem, Where, quoted, suggestion
+from .problems import Finding, Invalid, Problem, Where, quoted, suggestion
 from .tables.ledger import Ledger
 from .text.files import DISK, Source
 from .text.nodes import Node, Scalar
@@ -27,7 +27,7 @@ class ParseContext:
     problems: list[Problem] = field(default_factory=list)
     files: set[Path] = field(default_factory=set)
     cache: dict[tuple[object, int], tuple[Node, Any, "ParseContext"]] = field(default_factory=dict)
-    warnings: list[InputWarning] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
     tables: list[Ledger] = field(default_factory=list)
     source: Source = DISK
     key: str = ""  # the key whose value is being read
@@ -42,7 +42,10 @@ class ParseContext:
         self.problems.append(Problem(where, column + message.rstrip()))
 
     def warn(self, code: str, where: Where, message: str, statement: str | None = None) -> None:
-        self.warnings.append(InputWarning(code, where, message, statement))
+        self.warnings.append(Finding(code, where, message, statement=statement))
+
+    def note(self, code: str, where: Where, message: str) -> None:
+        self.warnings.append(Finding(code, where, message, "note"))
 
     def reporting(self, where: Where, key: str = "") -> "_Reporting":
         """In a `with`, turns an `Invalid` into a problem and carries on after the block."""

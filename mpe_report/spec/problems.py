@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
+
+Severity = Literal["warning", "note"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,17 +41,22 @@ class Problem:
 
 
 @dataclass(frozen=True)
-class InputWarning:
-    """Input that can be used, but that its writer should look at again. It becomes a finding.
+class Finding:
+    """Something that a reviewer would query. It never changes the verdict.
 
-    `message` says how to settle it. `statement` is for the exhibit's reader, where the exhibit must say it.
+    `message` tells the spec's writer how to settle it. The exhibit prints `statement`, where there is one.
     """
 
     code: str
-    where: Where = field(repr=False)
+    where: Where
     message: str
+    severity: Severity = "warning"
     statement: str | None = None
-    is_note: bool = False
+
+
+def stated_finding(code: str, where: Where, fact: str, advice: str) -> Finding:
+    """A warning whose `fact` the exhibit states too."""
+    return Finding(code, where, f"{fact} {advice}", statement=fact)
 
 
 class SpecError(Exception):

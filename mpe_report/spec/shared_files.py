@@ -10,7 +10,7 @@ from typing import Any
 
 from .model import Antenna, Spec, StoredRecord, Transmitter
 from .places import MANIFEST, OUT
-from .problems import InputWarning, Where, listed, quoted
+from .problems import Finding, Where, listed, quoted
 
 
 def files_of(
@@ -23,11 +23,11 @@ def files_of(
     return frozenset(Where(os.path.realpath(file), None, sheet) for file, sheet in files)
 
 
-def shared_file_doubt(
+def shared_file_finding(
     old: Spec | StoredRecord | None, new: Spec | StoredRecord | None, where: Where
-) -> InputWarning | None:
+) -> Finding | None:
     if isinstance(old, StoredRecord) and isinstance(new, Spec) and _is_rebuilt(old, Path(new.file)):
-        return _own_output_doubt(old, where)
+        return _own_output_finding(old, where)
     if not (isinstance(old, Spec) and isinstance(new, Spec) and (shared := old.files & new.files)):
         return None
     names = listed(sorted({quoted(Path(each.file).name) for each in shared}), "and")
@@ -35,26 +35,28 @@ def shared_file_doubt(
     advice = "Compare with the JSON record that was stored with the filing."
     # An old spec that extends the new one is written as a list of the changes, on purpose.
     is_deliberate = shared == {Where(os.path.realpath(new.file))}
-    return InputWarning("shared-file", where, f"{statement} {advice}", statement, is_note=is_deliberate)
+    return Finding(
+        "shared-file", where, f"{statement} {advice}", "note" if is_deliberate else "warning", statement
+    )
 
 
 def as_built_into(out: Path, spec: Spec) -> Spec:
     """A build knows its own record for certain, even after a move has left the manifest behind."""
     old = spec.previous
-    if not isinstance(old, StoredRecord) or any(each.code == "shared-file" for each in spec.doubts):
+    if not isinstance(old, StoredRecord) or any(each.code == "shared-file" for each in spec.findings):
         return spec
     if os.path.realpath(old.file) != os.path.realpath(out / f"{spec.name}.json"):
         return spec
-    return replace(spec, doubts=(*spec.doubts, _own_output_doubt(old, spec.report.where["previous"])))
+    return replace(spec, findings=(*spec.findings, _own_output_finding(old, spec.report.where["previous"])))
 
 
-def _own_output_doubt(record: StoredRecord, where: Where) -> InputWarning:
+def _own_output_finding(record: StoredRecord, where: Where) -> Finding:
     statement = "The record of the last filing may have been rebuilt since, so a change may not be shown."
     message = (
         f'Each build of this spec replaces "{record.file}", so it cannot show what changed. Name a copy of '
         'the record that was filed. At each filing, "mpe-report archive" keeps one.'
     )
-    return InputWarning("shared-file", where, message, statement)
+    return Finding("shared-file", where, message, statement=statement)
 
 
 def _is_rebuilt(record: StoredRecord, spec: Path) -> bool:

@@ -45,7 +45,7 @@ def test_a_blank_that_removes_something_is_named(load, spec_file, patch, removed
     spec_file(BASE, "base.yaml")
     indented = patch.replace("\n", "\n    ")
     for text in (patch, f"variants:\n  b:\n    {indented}"):
-        doubts = load(f"extends: base.yaml\n{text}").doubts
+        doubts = load(f"extends: base.yaml\n{text}").findings
         assert [(each.code, each.message.split('"')[1]) for each in doubts] == [
             ("blank-removal", each) for each in removed
         ]
@@ -53,4 +53,4 @@ def test_a_blank_that_removes_something_is_named(load, spec_file, patch, removed
 
 def test_a_blank_that_removes_a_variant_is_named(load, spec_file):
     spec_file(BASE + "variants: {a: {}, b: {}}", "base.yaml")
-    assert [each.code for each in load("extends: base.yaml\nvariants:\n  a:").doubts] == ["blank-removal"]
+    assert [each.code for each in load("extends: base.yaml\nvariants:\n  a:").findings] == ["blank-removal"]

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 
 from ...exposure.results import Evaluation
 from ...spec.model import Spec
-from .finding import Finding
+from ...spec.problems import Finding
 from .of_bands import of_bands
 from .of_claims import of_basis, of_grants, of_justifications
 from .of_inputs import of_inputs
 from .of_results import of_results
-
-__all__ = ["Finding", "findings_of"]
 
 
 def findings_of(written: Spec, spec: Spec, evaluations: Sequence[Evaluation]) -> tuple[Finding, ...]:

@@ -11,9 +11,8 @@ from ...exposure.power import tune_up_power
 from ...rules.physics import LEAST_DISH_EFFICIENCY, implied_efficiency
 from ...spec.gains import gain_in
 from ...spec.model import AntennaSystem, MeasuredMode, Mode, Quantity, Spec, Transmitter
-from ...spec.problems import Where, listed, quoted
+from ...spec.problems import Finding, Where, listed, quoted
 from ...spec.quantities.technologies import Technology, plain_words
-from .finding import Finding
 
 Slip = tuple[Where, str]
 

@@ -11,9 +11,9 @@ from ...exposure.bands_together import separate_bands, written_name
 from ...exposure.markets import under
 from ...exposure.results import Evaluation
 from ...spec.model import Band, Spec, Transmitter
+from ...spec.problems import Finding, stated_finding
 from ...spec.quantities.cellular import links_of_radio
 from ..what_if import with_bands_on_together
-from .finding import Finding
 
 _BOOSTER = re.compile("booster|repeater", re.I)
 _UNLICENSED_3GPP_BANDS = {46, 47, 96, 102, 104, 263}  # Wi-Fi shares these
@@ -69,7 +69,7 @@ def _finding(failure: _Failure, *, names_rules: bool) -> Finding:
     )
     advice = 'Give the transmitter "bands_together: true" if they can be, or "bands_together: false" if not.'
     where = (radio.modes or radio.measured_modes)[0].where["frequency"]
-    return Finding("bands-together", where, f"{fact} {advice}", statement=fact)
+    return stated_finding("bands-together", where, fact, advice)
 
 
 def _is_handset(spec: Spec, radio: Transmitter) -> bool:

@@ -8,10 +8,9 @@ from ...exposure.exemption_sums import justified_sources
 from ...exposure.markets import under
 from ...exposure.results import Evaluation
 from ...spec.model import Spec
-from ...spec.problems import listed
+from ...spec.problems import Finding, listed, stated_finding
 from ..basis import rests_on_tests
 from ..grants import GrantUse, grants_of
-from .finding import Finding
 
 _USED = {
     "max_power": "a tune-up power of {}",
@@ -25,7 +24,7 @@ def of_grants(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding
         for use in (each for each in uses if each.is_over):
             fact = f"{name} goes beyond its module's grant. {_compared(use)}"
             advice = "Keep to the grant, or ask the certification body what filing this needs."
-            yield Finding("over-grant", module.where[use.key], f"{fact} {advice}", statement=fact)
+            yield stated_finding("over-grant", module.where[use.key], fact, advice)
 
 
 def _compared(use: GrantUse) -> str:
@@ -49,7 +48,7 @@ def of_justifications(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator
                 f"{name} is within 1 mW, and is left out of the sums of transmitters on together{scope}. "
                 f"The applicant's justification: {(radio.justification or '').rstrip('.')}."
             )
-            yield Finding("justified", where, f"{fact} A reviewer may ask to see it.", statement=fact)
+            yield stated_finding("justified", where, fact, "A reviewer may ask to see it.")
         else:
             message = f"The justification of {name} is not needed, because it is never on with another."
             yield Finding("unused-value", where, message, "note")

@@ -6,19 +6,14 @@ from itertools import product
 
 from ...rules import REGULATORS, RULE_SETS
 from ...spec.model import MeasuredMode, Mode, Module, Product, Spec
-from ...spec.problems import quoted
-from .finding import Finding
+from ...spec.problems import Finding, quoted, stated_finding
 from .implausible import implausible, named_by
 
 
 def of_inputs(spec: Spec) -> list[Finding]:
     found = [*_of_paperwork(spec), *_of_choices(spec), *_of_antennas(spec), *_of_tolerances(spec)]
     found += [*_of_groups(spec), *_of_mixed_modes(spec), *_of_assumed_gains(spec), *implausible(spec)]
-    found += [
-        Finding(each.code, each.where, each.message, "note" if each.is_note else "warning", each.statement)
-        for each in spec.doubts
-    ]
-    return [*found, *_of_unsure_dishes(spec)]
+    return [*found, *spec.findings, *_of_unsure_dishes(spec)]
 
 
 def _of_paperwork(spec: Spec) -> Iterator[Finding]:
@@ -72,8 +67,8 @@ def _of_assumed_gains(spec: Spec) -> Iterator[Finding]:
                 f"The conducted power of {radio.name} is recovered from its radiated figure with 0 dBi "
                 "assumed. An antenna of less gain would mean more power."
             )
-            message = f'{statement} Give the antenna\'s "gain".'
-            yield Finding("assumed-gain", mode.where[mode.power_kind], message, statement=statement)
+            advice = 'Give the antenna\'s "gain".'
+            yield stated_finding("assumed-gain", mode.where[mode.power_kind], statement, advice)
 
 
 def _of_antennas(spec: Spec) -> Iterator[Finding]:
@@ -95,8 +90,8 @@ def _of_unsure_dishes(spec: Spec) -> Iterator[Finding]:
                     f"{radio.name}: {quoted(dish.name)} has little gain for a dish, so it is evaluated "
                     f"{'both as a dish and by' if dish in forms else 'by'} the far-field formula."
                 )
-                message = f'{statement} Give its "type", as in dish or omni.'
-                yield Finding("safer-reading", dish.where["diameter"], message, statement=statement)
+                advice = 'Give its "type", as in dish or omni.'
+                yield stated_finding("safer-reading", dish.where["diameter"], statement, advice)
 
 
 def _of_tolerances(spec: Spec) -> Iterator[Finding]:

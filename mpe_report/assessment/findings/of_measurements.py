@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ...equation import plain_number
 from ...exposure.results import Evaluation
-from .finding import Finding
+from ...spec.problems import Finding, stated_finding
 
 # Up to here a source is usually a coil, and its magnetic field the stronger one.
 _HIGHEST_COIL_MHZ = 30
@@ -19,7 +19,7 @@ def of_measurements(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
                 f"at the farthest, {plain_number(row.measured_at.value)} cm, so that is its separation."
             )
             advice = 'Give the transmitter the "distance" at which it was measured.'
-            yield Finding("safer-reading", where, f"{fact} {advice}", statement=fact)
+            yield stated_finding("safer-reading", where, fact, advice)
         if regulator.lists_bands and not mode.stated:
             message = (
                 f"The manual must give each band's highest power, and {name} has a measured result with no "
@@ -29,4 +29,4 @@ def of_measurements(evaluations: Sequence[Evaluation]) -> Iterator[Finding]:
         if mode.electric and not mode.magnetic and mode.frequency.low < _HIGHEST_COIL_MHZ:
             fact = f"Only the electric field of {name} was measured. Its magnetic field is not evaluated."
             advice = "Near a coil that field is usually stronger. Give both, as in [0.31 A/m, 4.2 V/m]."
-            yield Finding("one-field", where, f"{fact} {advice}", statement=fact)
+            yield stated_finding("one-field", where, fact, advice)

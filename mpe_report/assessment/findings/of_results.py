@@ -10,9 +10,8 @@ from ...exposure.results import Evaluation, Row
 from ...exposure.taking_turns import taking_turns
 from ...rules import Confirmation, physics
 from ...spec.model import Mode, Spec
-from ...spec.problems import Where, listed
+from ...spec.problems import Finding, Where, listed, stated_finding
 from ..what_if import without_usage
-from .finding import Finding
 from .of_measurements import of_measurements
 from .quoted import unmatched_quotes
 
@@ -159,8 +158,8 @@ def _of_row(evaluation: Evaluation, row: Row) -> Iterator[Finding]:
             f"{name}{f' ({mode.name})' if mode.name else ''} measured {_dbm(mode.measured.value)}, which "
             f"is more than its power plus tolerance, {_dbm(highest)}. It is evaluated at the measured power."
         )
-        message = f"{fact} Raise the power or the tolerance to cover it."
-        yield Finding("measured-above-tune-up", mode.where["measured"], message, statement=fact)
+        advice = "Raise the power or the tolerance to cover it."
+        yield stated_finding("measured-above-tune-up", mode.where["measured"], fact, advice)
     if row.is_above_cap and row.max_gain.cap:
         over = plain_number(emission.gain.directional.value - row.max_gain.cap.value, 3)
         antenna = f' on "{row.system.antenna.name}"' if row.system.antenna else ""
@@ -197,8 +196,8 @@ def _of_dish(row: Row) -> Iterator[Finding]:
                 f'"{antenna.name}" states an efficiency of {_percent(stated.value)}, and its gain implies '
                 f"{_percent(implied)}. It is evaluated at the {used} one."
             )
-            message = f"{fact} Check its gain and diameter, or remove the efficiency."
-            yield Finding("efficiency", antenna.where["efficiency"], message, statement=fact)
+            advice = "Check its gain and diameter, or remove the efficiency."
+            yield stated_finding("efficiency", antenna.where["efficiency"], fact, advice)
 
 
 def _of_measured(evaluation: Evaluation, row: MeasuredRow) -> Iterator[Finding]:
@@ -219,7 +218,7 @@ def _of_measured(evaluation: Evaluation, row: MeasuredRow) -> Iterator[Finding]:
             f"{name} measured {_percent(row.ratio.value)} of the {regulator.name}'s limit. "
             f"{reason}, {inquiry.clause} asks for an inquiry to the {regulator.name}."
         )
-        yield Finding("inquiry", where, f"{fact} Send one before you file.", statement=fact)
+        yield stated_finding("inquiry", where, fact, "Send one before you file.")
 
 
 def _unconfirmed(

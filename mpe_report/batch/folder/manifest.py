@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, fields, replace
 from pathlib import Path, PurePath
 from typing import Any
 
-from ...spec.problems import Where
+from ...spec.problems import Finding, Where
 from ..digests import Inputs, digest
 from ..outputs import Output
-from ..result import LocatedFinding, Outcome, Summary
+from ..result import Outcome, Summary
 
 
 @dataclass(frozen=True)
@@ -116,6 +116,6 @@ def _summary(stored: dict[str, Any]) -> Summary:
         Summary(**stored),
         worst=Outcome(**stored["worst"]),
         outcomes=tuple(Outcome(**each) for each in stored["outcomes"]),
-        findings=tuple(LocatedFinding(**each) for each in findings),
+        findings=tuple(Finding(**each) for each in findings),
         advice=tuple(stored["advice"]),
     )

@@ -73,7 +73,7 @@ def _with_true_dishes(entries: list[tuple[str, Antenna | None]], context: ParseC
     is_dish = {each: _is_surely_a_dish(each) for _, each in entries if each and each.diameter}
     flat = {each: _without_aperture(each) for each, verdict in is_dish.items() if verdict is False}
     if flat:
-        _doubt_diameters([each.name for each in flat], next(iter(flat)).where["diameter"], context)
+        _warn_of_diameters([each.name for each in flat], next(iter(flat)).where["diameter"], context)
     forms = flat | {
         each: replace(each, without_aperture=_without_aperture(each))
         for each, verdict in is_dish.items()
@@ -110,7 +110,7 @@ def _from_table(node: Node, context: ParseContext) -> list[tuple[str, Antenna | 
         values.is_sound = len(context.problems) == before
         antennas.append((name, _antenna(name, values, ratings, context)))
     if not_dishes:
-        _doubt_diameters(list(not_dishes), next(iter(not_dishes.values())), context)
+        _warn_of_diameters(list(not_dishes), next(iter(not_dishes.values())), context)
     return antennas
 
 
@@ -168,7 +168,7 @@ def _without_aperture(antenna: Antenna) -> Antenna:
     return replace(antenna, diameter=None, efficiency=None, feed_diameter=None, written=antenna)
 
 
-def _doubt_diameters(names: Sequence[str], where: Where, context: ParseContext) -> None:
+def _warn_of_diameters(names: Sequence[str], where: Where, context: ParseContext) -> None:
     statement = (
         f"A diameter counts only for a dish, so the far-field formula is used for "
         f"{listed(map(quoted, dict.fromkeys(names)), 'and')}."

@@ -35,7 +35,7 @@ def with_other_bands(
     written, where, links = mode.frequency, mode.where["frequency"], _links(transmitter, values)
     # A user's device sends on the uplink. A fixed one may be a base station.
     possible = links or ({"uplink", "downlink"} if is_fixed else {"uplink"})
-    doubts = {}
+    findings = {}
     if named := _named_apart(transmitter, values, links):
         advice = "Correct the band or the frequency."
         for band in (written, *(each for one in named for each in _at_links(one, possible))):
@@ -46,18 +46,18 @@ def with_other_bands(
                 else f"{written} is not in {name}"
             )
             evaluated = f"{fault}, so the worse of the two is evaluated: {band}."
-            doubts[band] = safer_reading(transmitter, where, evaluated, advice)
+            findings[band] = safer_reading(transmitter, where, evaluated, advice)
     elif written.downlink and len(possible) == 2:
         evaluated = f"the link of {written.name} is not stated, so the worse is evaluated: its downlink."
         advice = f'Write "{written.name} uplink" for a user\'s device, or "downlink" for a base station.'
-        doubts[written.downlink] = safer_reading(transmitter, where, evaluated, advice)
-    if not doubts:
+        findings[written.downlink] = safer_reading(transmitter, where, evaluated, advice)
+    if not findings:
         return mode
-    choice = [Interpretation({}, doubts.pop(written, ()))]
-    for band, doubt in doubts.items():
+    choice = [Interpretation({}, findings.pop(written, ()))]
+    for band, finding in findings.items():
         if other := build(_at(values, band), ParseContext()):
             key = "antenna_systems" if isinstance(other, Mode) else "stated"
-            choice.append(Interpretation({"frequency": band, key: getattr(other, key)}, doubt))
+            choice.append(Interpretation({"frequency": band, key: getattr(other, key)}, finding))
     return replace(mode, choices=(tuple(choice), *mode.choices))
 
 

@@ -11,7 +11,7 @@ from ..model import Report, Spec, StoredRecord
 from ..parse_context import ParseContext
 from ..problems import Invalid, Problem
 from ..reader import Values, build, read_keys
-from ..shared_files import files_of, shared_file_doubt
+from ..shared_files import files_of, shared_file_finding
 from ..text.nodes import Node
 from .antennas import AntennaList, read_antennas
 from .distances import distances_of, read_distances
@@ -115,8 +115,8 @@ class DeviceReader:
             previous=previous,
             files=files_of(self._layers, antennas.sound, transmitters),
         )
-        if previous and (doubt := shared_file_doubt(previous, spec, report.where["previous"])):
-            context.warnings.append(doubt)
+        if previous and (finding := shared_file_finding(previous, spec, report.where["previous"])):
+            context.warnings.append(finding)
         # The rows of a table may each raise the same warning. The first stands for them all.
         first = {(each.code, each.message): each for each in reversed(context.warnings)}
-        return replace(spec, doubts=tuple(reversed(first.values())))
+        return replace(spec, findings=tuple(reversed(first.values())))

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from ..parse_context import ParseContext
-from ..problems import InputWarning, Invalid, listed, quoted
+from ..problems import Invalid, listed, quoted
 from ..reader import Values, as_items, as_scalar, read_choice
 from ..text.nodes import Items, Node, Pairs, Scalar
 from ..text.spelling import as_name
@@ -70,7 +70,5 @@ def groups_of(values: Values, names: Collection[str], context: ParseContext) -> 
             f"No group names {listed(alone)}. Such a transmitter is taken to be on alone. Add it to the "
             f"groups that it can be on with, or give it a group of its own, as in [{alone[0]}]."
         )
-        context.warnings.append(
-            InputWarning("simultaneous-assumed", values.where["simultaneous"], message, is_note=True)
-        )
+        context.note("simultaneous-assumed", values.where["simultaneous"], message)
     return (*dict.fromkeys(groups), *((name,) for name in alone))

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ..parse_context import ParseContext
-from ..problems import InputWarning, listed
+from ..problems import listed
 from ..reader import Values
 from .exposure import KnownRules, named_rules
 from .inheritance import ModeValues
@@ -59,6 +59,5 @@ def check_markets(device: Values, known: Sequence[KnownRules], context: ParseCon
             )
             # Variants of one base often differ by market. Another edition of a regulator's rules is a slip.
             is_slip = any(each.name in names and each.regulator_name in regulators for each in known)
-            context.warnings.append(
-                InputWarning("unused-value", mode.where["rules"], message, is_note=not is_slip)
-            )
+            report = context.warn if is_slip else context.note
+            report("unused-value", mode.where["rules"], message)

@@ -45,9 +45,9 @@ def build_transmitter(
         mode = with_other_bands(name, mode, linked, is_fixed, make)
         with_power = mode.stated if isinstance(mode, MeasuredMode) else mode
         if with_power:
-            _doubt_carriers(name, values, context)
+            _warn_of_carriers(name, values, context)
         if isinstance(mode, MeasuredMode):
-            _doubt_inherited_result(name, values, device, context)
+            _warn_of_inherited_result(name, values, device, context)
             measured_modes.append(mode)
         else:
             modes.append(mode)
@@ -75,7 +75,7 @@ def _sound_mode(
     return _measured_mode(values, position, mode) if values.is_measured else mode
 
 
-def _doubt_carriers(transmitter: str, values: ModeValues, context: ParseContext) -> None:
+def _warn_of_carriers(transmitter: str, values: ModeValues, context: ParseContext) -> None:
     kind = values.power_kind
     if (
         kind
@@ -86,7 +86,7 @@ def _doubt_carriers(transmitter: str, values: ModeValues, context: ParseContext)
         context.warn("carriers-assumed", values.where[kind], message)
 
 
-def _doubt_inherited_result(
+def _warn_of_inherited_result(
     transmitter: str, values: ModeValues, device: Values, context: ParseContext
 ) -> None:
     """A portable device is left alone: a mode's own gain there is the same antenna in another band."""

@@ -10,7 +10,7 @@ from ..gains import gain_in, least_gain_in
 from ..model import AS_WRITTEN, Antenna, AntennaSystem, Choice, Interpretation, Mode, Quantity, Rating
 from ..model.antennas import Gains
 from ..model.losses import NamedLoss
-from ..problems import InputWarning, Where, quoted
+from ..problems import Finding, Where, quoted, stated_finding
 from ..quantities import units
 from ..quantities.figures import Cable
 from .antennas import AntennaList
@@ -26,9 +26,9 @@ _AVERAGE_DETECTOR = re.compile(r"\bav(g|erage)?\b", re.I)
 _ROUNDING_DB = 0.051
 
 
-def safer_reading(transmitter: str, where: Where, evaluated: str, advice: str) -> tuple[InputWarning]:
+def safer_reading(transmitter: str, where: Where, evaluated: str, advice: str) -> tuple[Finding]:
     statement = f"{transmitter}: {evaluated}"
-    return (InputWarning("safer-reading", where, f"{statement} {advice}", statement),)
+    return (stated_finding("safer-reading", where, statement, advice),)
 
 
 def with_choices(transmitter: str, mode: Mode, values: ModeValues, antennas: AntennaList) -> Mode:
@@ -43,7 +43,7 @@ def with_choices(transmitter: str, mode: Mode, values: ModeValues, antennas: Ant
 class _Choices:
     def __init__(self, transmitter: str, mode: Mode, values: ModeValues, antennas: AntennaList) -> None:
         self._mode, self._values, self._antennas = mode, values, antennas
-        self._doubt = partial(safer_reading, transmitter)
+        self._finding = partial(safer_reading, transmitter)
 
     def systems(self, system: AntennaSystem) -> Iterator[AntennaSystem]:
         """A table's row may give both a gain and an antenna's name. Each antenna of that name is used."""
@@ -71,8 +71,8 @@ class _Choices:
             return (AS_WRITTEN,)
         where = self._mode.where.get("gain") or (system.antenna or self._mode).where[""]
         advice = "Give the one gain that the figure was measured with."
-        doubts = self._doubt(where, f"{_RECOVERED} at the lowest gain given.", advice)
-        return AS_WRITTEN, Interpretation({"gains": lowest}, doubts)
+        findings = self._finding(where, f"{_RECOVERED} at the lowest gain given.", advice)
+        return AS_WRITTEN, Interpretation({"gains": lowest}, findings)
 
     def _against_list(self, system: AntennaSystem, antenna: Antenna) -> Choice:
         ends, choice = self._ends(system), []
@@ -80,16 +80,16 @@ class _Choices:
             (ends[0], gain_in, max, "higher"),
             (ends[-1], least_gain_in, min, "lower"),
         ):
-            gains, doubts = end.changes.get("gains", system.gains), end.doubts
+            gains, findings = end.changes.get("gains", system.gains), end.findings
             if listed := find(antenna.ratings, self._mode.frequency):
                 if abs(listed.value - gains[0].value) > _ROUNDING_DB:
                     evaluated = (
                         f"the power table and the antenna list give {quoted(antenna.name)} different gains, "
                         f"so the {way} is evaluated."
                     )
-                    doubts += self._doubt(self._mode.where["gain"], evaluated, "Correct one of them.")
+                    findings += self._finding(self._mode.where["gain"], evaluated, "Correct one of them.")
                 gains = tuple(pick(each, listed, key=_dbi) for each in gains)
-            choice.append(Interpretation({"gains": gains}, doubts))
+            choice.append(Interpretation({"gains": gains}, findings))
         return tuple(choice)
 
     def _against_name(self, system: AntennaSystem, name: str) -> Choice:
@@ -99,15 +99,15 @@ class _Choices:
             evaluated = (
                 f"the name {quoted(name)} holds a higher gain than its row has, so that one is evaluated."
             )
-            doubts = self._doubt(where, evaluated, 'Give the table a "Gain (dBi)" column.')
+            findings = self._finding(where, evaluated, 'Give the table a "Gain (dBi)" column.')
             higher = tuple(max(each, in_name, key=_dbi) for each in system.gains)
-            ends = (Interpretation({"gains": higher}, doubts), ends[-1])
+            ends = (Interpretation({"gains": higher}, findings), ends[-1])
         choice = []
         for end in ends:
             gains = end.changes.get("gains", system.gains)
             antenna = Antenna(name=name, ratings=tuple(map(Rating, gains[:1])), where={"": where})
             antenna = self._antennas.unlisted.setdefault((name, gains), antenna)
-            choice.append(Interpretation({"gains": gains, "antenna": antenna}, end.doubts))
+            choice.append(Interpretation({"gains": gains, "antenna": antenna}, end.findings))
         return tuple(choice)
 
     def _of_cable(self, system: AntennaSystem) -> Choice:
@@ -116,11 +116,13 @@ class _Choices:
         written = system.antenna.where if system.antenna and system.antenna.cable else self._mode.where
         where, choice = written.get("cable") or written["cable_loss"], [AS_WRITTEN]
         if cable.spread:
-            choice = [Interpretation({"cable": end}, doubts) for end, doubts in self._loss_ends(cable, where)]
+            choice = [
+                Interpretation({"cable": end}, findings) for end, findings in self._loss_ends(cable, where)
+            ]
         if any(rating.is_net for ratings in self._ratings(system) for rating in ratings):
             evaluated = "a net gain already holds the cable's loss, so the loss is not taken off again."
-            doubts = self._doubt(where, evaluated, "Remove the loss, or give the antenna's own gain.")
-            choice.append(Interpretation({"cable": None}, doubts))
+            findings = self._finding(where, evaluated, "Remove the loss, or give the antenna's own gain.")
+            choice.append(Interpretation({"cable": None}, findings))
         return tuple(choice)
 
     def of_named_losses(self) -> Iterator[Choice]:
@@ -131,18 +133,18 @@ class _Choices:
                 for end in zip(*ends, strict=True)
             )
 
-    def _loss_ends(self, loss: Loss, where: Where) -> list[tuple[Loss, tuple[InputWarning, ...]]]:
-        """The least loss and the greatest. The end that the writer would not expect has a doubt."""
+    def _loss_ends(self, loss: Loss, where: Where) -> list[tuple[Loss, tuple[Finding, ...]]]:
+        """The least loss and the greatest. The end that the writer would not expect has a finding."""
         if not loss.spread:
             return [(loss, ())] * 2
         least, greatest = (replace(loss, loss_db=db) for db in loss.spread)
         if least.loss_db:
             evaluated = f"{_RECOVERED} at the greatest loss given."
             advice = "Give the one loss that the figure was measured with."
-            return [(least, ()), (greatest, self._doubt(where, evaluated, advice))]
+            return [(least, ()), (greatest, self._finding(where, evaluated, advice))]
         evaluated = "a loss that is given as a maximum may be less, so it is taken as 0 dB."
         advice = "Give the least loss, and it will count."
-        return [(least, self._doubt(where, evaluated, advice)), (greatest, ())]
+        return [(least, self._finding(where, evaluated, advice)), (greatest, ())]
 
     def of_chains(self) -> Iterator[Choice]:
         mode = self._mode
@@ -150,8 +152,8 @@ class _Choices:
         has_gain = any(each.gains for each in mode.antenna_systems)
         if mode.is_radiated and mode.chains > 1 and not is_stated and has_gain:
             advice = 'Say whether the chains are "correlated": true or false.'
-            doubts = self._doubt(mode.where[mode.power_kind], f"{_RECOVERED} with no array gain.", advice)
-            yield AS_WRITTEN, Interpretation({"correlated": False}, doubts)
+            findings = self._finding(mode.where[mode.power_kind], f"{_RECOVERED} with no array gain.", advice)
+            yield AS_WRITTEN, Interpretation({"correlated": False}, findings)
 
     def of_averaging(self) -> Iterator[Choice]:
         """A frame's average may hold the duty cycle already. An average over time may hold the usage too."""
@@ -165,11 +167,11 @@ class _Choices:
         if mode.usage != 1 and is_over_time and not is_over_duty:
             yield Interpretation({"usage": 1.0}, self._averaged_already("usage")), AS_WRITTEN
 
-    def _averaged_already(self, key: str) -> tuple[InputWarning]:
+    def _averaged_already(self, key: str) -> tuple[Finding]:
         name = key.replace("_", " ")
         evaluated = f"a power that is already averaged over time is not multiplied by the {name} again."
         advice = f"Give the power while it transmits, or remove the {name}."
-        return self._doubt(self._mode.where[key], evaluated, advice)
+        return self._finding(self._mode.where[key], evaluated, advice)
 
     def _ratings(self, system: AntennaSystem) -> tuple[tuple[Rating, ...], ...]:
         """What was written for each of the system's gains."""

@@ -6,7 +6,7 @@ from ..declaration import Key, Kind
 from ..model import POWER_KINDS, Band
 from ..model.antennas import Gains
 from ..parse_context import ParseContext
-from ..problems import InputWarning, Invalid, quoted
+from ..problems import Invalid, quoted
 from ..quantities.band_names import bands_beside, other_band_in
 from ..quantities.powers import Power
 from ..reader import Values
@@ -43,7 +43,7 @@ def _of_row(transmitter: str, mode: ModeValues, context: ParseContext) -> list[M
     if row.lone_chain and "chains" not in mode and "power_per_chain" in mode.valid:
         _take_as_only_chain(transmitter, mode, row, context)
     if row.shows_chains:
-        _doubt_chains(transmitter, mode, row, context)
+        _warn_of_chains(transmitter, mode, row, context)
     if bands:  # they replace the transmitter's range, which must then be accounted for
         mode = replace(mode, own=replace(mode.own, where=mode.own.where | {"frequency": row.where}))
     where = mode.where | {"frequency": row.where}
@@ -62,7 +62,7 @@ def _take_as_only_chain(transmitter: str, mode: ModeValues, row: RowContext, con
         context.warn("unread", replace(row.where, line=None), message)
 
 
-def _doubt_chains(transmitter: str, mode: ModeValues, row: RowContext, context: ParseContext) -> None:
+def _warn_of_chains(transmitter: str, mode: ModeValues, row: RowContext, context: ParseContext) -> None:
     """A note, since the gain is often the directional one already."""
     gains = mode.valid.get("gain")
     if "chains" not in mode and not mode.is_radiated and not (isinstance(gains, Gains) and gains.is_list):
@@ -70,9 +70,7 @@ def _doubt_chains(transmitter: str, mode: ModeValues, row: RowContext, context: 
             f"{transmitter}: the table shows several chains, and no array gain is added. "
             'Unless the gain is the directional gain, give "chains".'
         )
-        context.warnings.append(
-            InputWarning("chains-assumed", replace(row.where, line=None), message, is_note=True)
-        )
+        context.note("chains-assumed", replace(row.where, line=None), message)
 
 
 def _bands(transmitter: str, mode: Values, row: RowContext, context: ParseContext) -> list[Band]:

@@ -9,7 +9,7 @@ from .. import limits
 from ..declaration import Key, built_from, key
 from ..kinds import FLAG, FRACTION, SIZE, TEXT, list_of, named, quantity
 from ..parse_context import ParseContext
-from ..problems import InputWarning, Invalid, Where
+from ..problems import Finding, Invalid, Where
 from ..quantities import units
 from ..quantities.bands import read_antenna_bands, read_rated_gains
 from ..quantities.figures import Band, Cable, Quantity, Rating
@@ -25,7 +25,7 @@ class Interpretation(NamedTuple):
     """One way to read doubtful input: the fields that it changes, and the warnings if it is chosen."""
 
     changes: Mapping[str, Any]
-    doubts: tuple[InputWarning, ...] = ()
+    findings: tuple[Finding, ...] = ()
 
 
 AS_WRITTEN = Interpretation({})

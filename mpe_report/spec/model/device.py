@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..declaration import Key, Kind, built_from, key
 from ..kinds import FLAG, LENGTH, PATH, SIZE, TABLE, TEXT, choice, list_of, named, record, scalar
-from ..problems import InputWarning, Invalid, Where, quoted
+from ..problems import Finding, Invalid, Where, quoted
 from ..quantities.figures import Quantity
 from ..text.nodes import Scalar
 from .antennas import Antenna
@@ -150,7 +150,7 @@ class Spec:
     file: str = built_from(format=Key(
         scalar("count", _read_format), "Format", "The version of the spec format.", default=FORMAT))
     previous: "Spec | StoredRecord | None" = None
-    doubts: tuple[InputWarning, ...] = ()
+    findings: tuple[Finding, ...] = ()
     siblings_antennas: frozenset[str] = frozenset()  # listed antennas that only other variants use
 
     @property

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..problems import InputWarning, Problem
+from ..problems import Finding, Problem
 from ..text.nodes import Scalar
 from .ledger import LedgerCell
 
@@ -17,7 +17,7 @@ class Claim(NamedTuple):
 
     key: str
     level: float
-    warning: InputWarning
+    warning: Finding
     cells: Sequence[LedgerCell] = ()
     is_applied: bool = False
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..model import POWER_KINDS
 from ..parse_context import ParseContext
-from ..problems import InputWarning, Problem, Where
+from ..problems import Problem, Where, stated_finding
 from ..quantities.band_names import WIFI_2, round_bands
 from ..quantities.channels import channel_numbers, is_wifi_number
 from ..text.nodes import Entry, Node, Pairs, Scalar
@@ -100,7 +100,7 @@ def _perhaps_merged(key: str, above: Scalar, where: Where) -> Claim | None:
     """A blank may stand for the transmitter's figure, or for a merged cell. The higher counts."""
     fact = f"A blank {key} in the power table is evaluated as the {with_unit(above)} above it."
     level = level_of(key, above)
-    warning = InputWarning("safer-reading", where, f"{fact} Fill it in.", fact)
+    warning = stated_finding("safer-reading", where, fact, "Fill it in.")
     return None if level is None else Claim(key, level, warning, is_applied=True)
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..parse_context import ParseContext
-from ..problems import InputWarning, Invalid, Where, listed, nearest, quoted
+from ..problems import Finding, Invalid, Where, listed, nearest, quoted
 from ..tables.cells.grid import HEADER_WITHIN, Line, Sheet, Veil, origins_of, too_many_rows
 from ..tables.ledger import Fate, LedgerColumn, column_letter
 from ..tables.mapping import AmbiguousTable, TableMapping, read_mapping
@@ -34,7 +34,7 @@ class ModelRow(NamedTuple):
     name: str
     overlay: Pairs
     absent: frozenset[str]
-    warnings: list[InputWarning]
+    warnings: list[Finding]
 
 
 def read_model_table(node: Node, base: Pairs, context: ParseContext) -> list[ModelRow]:

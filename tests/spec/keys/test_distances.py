@@ -31,7 +31,7 @@ def test_a_regulator_with_no_distance_is_solved(load):
 
 
 def test_a_distance_for_a_regulator_that_is_not_evaluated_is_named(load):
-    (doubt,) = load(f"{RADIO}category: fixed\ndistance: {{fcc: 1 m, ised: 30 cm}}").doubts
+    (doubt,) = load(f"{RADIO}category: fixed\ndistance: {{fcc: 1 m, ised: 30 cm}}").findings
     assert (doubt.code, "ISED" in doubt.message) == ("unused-value", True)
 
 

@@ -14,7 +14,7 @@ def unused(load):
             for mode in modes
         )
         spec = load(f"category: mobile\ntransmitters:\n  Radio:\n    {shared}\n    modes: [{listed}]\n{top}")
-        return [each.where.line for each in spec.doubts if each.code == "unused-value"]
+        return [each.where.line for each in spec.findings if each.code == "unused-value"]
 
     return lines
 

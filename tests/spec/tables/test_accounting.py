@@ -50,7 +50,7 @@ def outcome(read):
     except mpe_report.SpecError:
         return "refused"
     modes = spec.transmitters[0].modes
-    warnings = [doubt.code for doubt in spec.doubts if not doubt.is_note]
+    warnings = [doubt.code for doubt in spec.findings if doubt.severity == "warning"]
     eirp = round(max(map(eirp_dbm, modes)), 2)
     return ", ".join([f"{len(spec.antennas or modes)} rows", f"{eirp:g} dBm", *warnings])
 

@@ -126,7 +126,7 @@ def outcome(table, assess):
             )
             for row in evaluation["rows"]
         )
-        return found, evaluation["min_distance_cm"], list(assessment.spec.doubts)
+        return found, evaluation["min_distance_cm"], list(assessment.spec.findings)
 
     return of
 

@@ -31,7 +31,7 @@ def read(tmp_path, workbook, spec_with):
             replace_in(tmp_path / name, old, new)
         spec = spec_with(name)
         antennas = [(a.name, a.ratings[0].gain.value, a.cable and a.cable.loss_db) for a in spec.antennas]
-        return antennas, [doubt.message for doubt in spec.doubts]
+        return antennas, [doubt.message for doubt in spec.findings]
 
     return saved
 
@@ -234,11 +234,11 @@ def test_a_comment_that_changes_nothing(read):
 )
 def test_another_sheet(workbook, spec_with, rows, mapping, codes):
     workbook({"List": ROWS, "More": rows})
-    assert [each.code for each in spec_with(mapping).doubts] == codes
+    assert [each.code for each in spec_with(mapping).findings] == codes
 
 
 def test_a_sheets_name_is_read_as_a_title(workbook, spec_with):
     name = workbook({"Gains in dBd": ROWS})
-    (warning,) = spec_with(name).doubts
+    (warning,) = spec_with(name).findings
     assert "the sheet's name" in warning.message
-    assert not spec_with(f"{{table: {name}, skip: Gains in dBd}}").doubts
+    assert not spec_with(f"{{table: {name}, skip: Gains in dBd}}").findings

@@ -56,7 +56,7 @@ def check(read, in_words, expected):
         assert (problem.line, refused[2] in problem.message) == (int(refused[1]), True), problem
     else:
         spec = read()
-        assert in_words(spec) + [f"warns {doubt.code}" for doubt in spec.doubts] == expected
+        assert in_words(spec) + [f"warns {doubt.code}" for doubt in spec.findings] == expected
 
 
 @pytest.mark.parametrize(("text", "expected", "_"), list(cases("antenna_lists.txt")))

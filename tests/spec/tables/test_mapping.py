@@ -103,9 +103,9 @@ def test_a_second_mapping_keeps_the_first(table, spec_with, refusal):
     ],
 )
 def test_a_warnings_mapping_ends_it(table, spec_with, text):
-    (doubt,) = spec_with(table(text)).doubts
+    (doubt,) = spec_with(table(text)).findings
     spec = spec_with(**offered(doubt.message, "antennas"))
-    assert (figures(spec), list(spec.doubts)) == ([11], [])
+    assert (figures(spec), list(spec.findings)) == ([11], [])
 
 
 def test_an_encoding_that_cannot_be_told(written, spec_with, refusal):
@@ -169,6 +169,6 @@ def test_with_no_likely_column_all_are_listed(table, spec_with, refusal, key, te
 
 def test_a_loss_that_the_mapping_names_is_certain(table, spec_with):
     name = table("Model,Gain (dBi),Optional cable loss (dB)\nY,11,2")
-    (doubt,) = spec_with(name).doubts
+    (doubt,) = spec_with(name).findings
     spec = spec_with(f"{{table: {name}, {doubt.message[doubt.message.index('columns:') :]}}}")
-    assert (figures(spec), list(spec.doubts)) == ([9], [])
+    assert (figures(spec), list(spec.findings)) == ([9], [])

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise, permutations
 
-from ...problems import InputWarning, Where, quoted
+from ...problems import Finding, Where, quoted, stated_finding
 from ...quantities.cellular import link_in
 from ...quantities.numbers import tidy
 from ...text.spelling import as_name, folded
@@ -37,9 +37,9 @@ class Audit:
     def __init__(self, sections: list[Section], mapping: TableMapping, ledger: Ledger) -> None:
         self._sections, self._mapping, self._ledger = sections, mapping, ledger
         self._all = Scope([(each, row) for each in sections for row in range(len(each.table.rows))])
-        self._warnings: dict[object, InputWarning] = {}
+        self._warnings: dict[object, Finding] = {}
 
-    def warnings(self, sheets: list[Sheet], asides: list[tuple[Line, str]]) -> list[InputWarning]:
+    def warnings(self, sheets: list[Sheet], asides: list[tuple[Line, str]]) -> list[Finding]:
         for section in self._sections:
             scopes, whole = _scopes(section), Scope([each for each in self._all.rows if each[0] is section])
             for index in range(len(section.table.header.cells)):
@@ -81,7 +81,7 @@ class Audit:
             return
         advice = f"to leave it out on purpose, write {mapping.skipping(name)}"
         message = f"The column {quoted(name)} was not read, but may change the exposure."
-        ignored = InputWarning("ignored-column", where, f"{message} Put it into the figures; or, {advice}")
+        ignored = Finding("ignored-column", where, f"{message} Put it into the figures; or, {advice}")
         if not used:
             self._object([*whole.to_figures(title), *_to_column(section, name, cells)], whole, cells, ignored)
         elif named and named in used and named.role is not Role.NAMED:
@@ -153,9 +153,7 @@ class Audit:
                 return True
         return False
 
-    def _object(
-        self, objections: list[Objection], scope: Scope, cells: list[Cell], warning: InputWarning
-    ) -> None:
+    def _object(self, objections: list[Objection], scope: Scope, cells: list[Cell], warning: Finding) -> None:
         """What only the transmitter can answer is left with the rows, as a claim."""
         for key, level, undo, _, is_unread in dict.fromkeys(objections):
             doubt = f"{quoted(' '.join(cell.text for cell in cells))} casts doubt on it"
@@ -176,16 +174,16 @@ class Audit:
                     section.doubts[each][row] = doubt
 
 
-def _unread(text: str, where: Where, place: str, settled: TableMapping | None) -> InputWarning:
+def _unread(text: str, where: Where, place: str, settled: TableMapping | None) -> Finding:
     message = f'"{as_name(text)[:200]}" ({place}) says more than was read, and may change the exposure.'
     advice = f"; or, if it does not, write {settled}" if settled else "."
-    return InputWarning("unread", where, f"{message} Put it into the figures{advice}")
+    return Finding("unread", where, f"{message} Put it into the figures{advice}")
 
 
 def _applied(key: str, level: float, doubt: str, where: Where) -> Claim:
     figure = "100 %" if key == "duty_cycle" else f"{level:.3g} {'dBi' if key == 'gain' else 'dB'}"
     fact = f"The power table's {key.replace('_', ' ')} is evaluated as {figure}, since {doubt}."
-    warning = InputWarning("safer-reading", where, f"{fact} Make the table and the spec agree.", fact)
+    warning = stated_finding("safer-reading", where, fact, "Make the table and the spec agree.")
     return Claim(key, level, warning, is_applied=True)
 
 
