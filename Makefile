@@ -25,6 +25,7 @@ samples: tools
 	$(call build_specs,samples,--force)
 	$(BIN)/mpe-report build specs/vehicle-vhf.yaml -o samples --format docx --force
 	$(BIN)/python -m scripts.draw_picture samples/vehicle-vhf.pdf 2 docs/exhibit.png
+	$(BIN)/python -m scripts.draw_editor specs/five-markets.yaml docs/editor.png
 
 catalogs: tools
 	$(BIN)/python -m scripts.update_catalogs
