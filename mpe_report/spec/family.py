@@ -18,7 +18,7 @@ from .places import FILED
 from .problems import Finding, Invalid, Problem, Where, naming_variants, quoted
 from .reader import Values
 from .tables.ledger import Ledger
-from .text.files import DISK, Source
+from .text.files import DISK, NoFiles, Source
 from .text.nodes import Node, Pairs
 
 _FILE_NAME = r"(?!\.)[^\\/:*?\"<>|\x00-\x1f\x7f]{1,100}(?<![. ])"
@@ -141,7 +141,9 @@ class _EarlierFilings:
     def resolve(self, values: Values, context: ParseContext) -> None:
         """Turns `previous: filed` into the folder of an archive. A file named "filed" stays a file."""
         report = values.valid.get("report")
-        if not (report and report.previous) or os.path.isfile(report.previous):  # noqa: PTH113 (never raises)
+        if not (report and report.previous) or isinstance(self._source, NoFiles):
+            return
+        if os.path.isfile(report.previous):  # noqa: PTH113 (never raises)
             return
         if report.previous == Path((where := report.where["previous"]).file).parent / FILED:
             self._family.files.discard(report.previous)

@@ -47,6 +47,11 @@ def test_with_no_folder_a_path_is_a_located_problem(line, tmp_path, monkeypatch,
         assert "no folder" in problem.message
 
 
+def test_with_no_folder_no_archive_is_looked_for(refusal):
+    problem = refusal(mpe_report.loads, RADIO + "report: {previous: filed}")
+    assert (problem.line, "no folder" in problem.message) == (5, True)
+
+
 @pytest.mark.parametrize("line", FILES)
 def test_every_file_comes_from_the_source(line):
     name, content = FILES[line]
