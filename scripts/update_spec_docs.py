@@ -39,7 +39,9 @@ def _table(record: type) -> str:
 def _value(key: Key) -> str:
     sentences = [re.sub(r'"(.+?)"', r"`\1`", key.help)]
     choices = (key.kind.item or key.kind).choices
-    if key.kind.shape == "rules":
+    if key.kind.shape == "rules" and key.inherited:
+        sentences.append("Write them as in the top-level `rules`.")
+    elif key.kind.shape == "rules":
         sentences.append(f"Write {listed(f'`{name}` ({each.edition})' for name, each in RULE_SETS.items())}.")
     elif key.kind.shape == "flag":
         sentences.append("Write `true` or `false`.")
