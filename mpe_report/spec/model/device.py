@@ -80,7 +80,7 @@ class Spec:
     name: str
     where: Mapping[str, Where] = field(repr=False)
     product: Product = key(
-        record(Product), "Product", "What is filed.", "{name: Field gateway}",
+        record(Product), "Product", "The product that you file.", "{name: Field gateway}",
         required=True, common=True, also_called="device, eut, dut, equipment", see="#product")
     report: Report = key(
         record(Report), "Report", "The report's number, date and look.", common=True, see="#report")
@@ -101,7 +101,7 @@ class Spec:
         common=True, asks="Who can come near it?"))
     distances: Mapping[Environment, Quantity] = built_from(distance=Key(
         _CLAIM._replace(also=(_CLAIMS,)), "Distance",
-        'The separation that you claim. Without one, the least that passes is found. A portable device '
+        'The separation that you claim. If left out, the shortest that passes is found. A portable device '
         'needs one, or "min". It may be given for each environment or regulator.', "30 cm",
         otherwise="solved", common=True, worse="lower", see="#distances",
         also_called="separation, separation distance, safe distance, test distance, min distance, r, d",
@@ -140,7 +140,7 @@ class Spec:
         also_called="co-located, colocation, collocated, collocation, concurrent, co-transmission",
         asks="Which radios can transmit at the same time?"))
     files: frozenset[Where] = built_from(default=frozenset(), extends=Key(
-        PATH, "Base", "The path of a base that this file is laid over.",
+        PATH, "Base", "The path of a base spec that this file overrides.",
         otherwise="no base", also_called="include, inherits", see="families.md", topic="Base file"))
     variant: str | None = built_from(variants=Key(
         named(Kind("overlay"))._replace(noun="model", also=(TABLE,)), "Variants",

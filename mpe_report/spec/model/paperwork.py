@@ -83,10 +83,10 @@ class Report:
         otherwise="no date is printed", common=True, see="input.md#dates")
     style: str = key(
         choice("worksheet", "prediction", "table", "field-strength"),
-        "Style", "How the working is shown. It changes no result.", default="worksheet", topic="Look")
+        "Style", "How the calculation is shown. It changes no result.", default="worksheet", topic="Look")
     detail: str = key(
         choice("brief", "full"), "Detail",
-        'How much working is shown. "brief" works what the verdict rests on. "full" also works every '
+        'How much calculation is shown. "brief" shows what decides the verdict. "full" also shows every '
         "exemption test and draws every plot. It changes no result.", default="brief", topic="Look")
     paper: str | None = key(
         choice(letter="US letter", a4=""), "Paper", "The page size.",
@@ -103,8 +103,8 @@ class Report:
         see="markets.md#a-file-for-each-regulator")
     basis: str = key(
         choice("density", "exemption"), "Basis",
-        'What is worked for a fixed or mobile device. With "exemption", a device that is exempt has its '
-        "exemption worked, and not its power density. It changes no result.", default="density", topic="Look")
+        'Which calculation a fixed or mobile device shows. With "exemption", an exempt device shows its '
+        "exemption test, and not its power density. It changes no result.", default="density", topic="Look")
     omit: tuple[str, ...] = key(
         list_of(choice("manual", "label", "highest-gain", "plots")), "Leave out",
         "The parts to leave out of the exhibit. It still states every condition, and the manual's and the "
@@ -142,5 +142,6 @@ class Report:
         default=(), see="#revision", topic="History")
     previous: Path | None = key(
         PATH, "Last filing",
-        "The path of the spec or JSON record that was last filed. It adds a section on what changed.",
+        'The last filing: "filed" for the newest archive, or the path of an archive, a spec or a JSON '
+        "record. It adds a section on what changed.",
         also_called="original", see="after-the-grant.md", topic="History")

@@ -70,8 +70,8 @@ class Mode:
     name: str | None = key(TEXT, "Name", "The mode's name.", "802.11b", common=True)
     frequency: Band = key(
         _FREQUENCY, "Frequency",
-        "One frequency, or the range in the test report. A band's name will do, such as \"LTE Band 12\". A "
-        "range is judged where it is worst.", "902-928 MHz", otherwise="required", common=True,
+        "One frequency, or the range in the test report. It may be a band, such as \"LTE Band 12\". A "
+        "range is judged at its worst frequency.", "902-928 MHz", otherwise="required", common=True,
         inherited=True, also_called="freq, band, bands, frequency range, frequency band, f, mhz",
         see="bands.md")
     power_kind: PowerKind
