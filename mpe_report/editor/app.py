@@ -23,6 +23,7 @@ from . import screen
 from .builder import ARCHIVE, OUT, Builder, Run
 from .changes import changes_since_filing
 from .data import Refused
+from .drafts import Draft, Drafts
 from .edits import Edit, apply
 from .guard import guard
 from .layer import Layer
@@ -42,7 +43,7 @@ routes = Blueprint("editor", __name__)
 
 @dataclass
 class Editor:
-    """All that the server keeps. The text being edited is the page's, and comes with each request."""
+    """What the server keeps. The text being edited is the page's, and comes with each request."""
 
     workspace: Workspace
     port: int
@@ -51,6 +52,9 @@ class Editor:
     builder: Builder = field(default_factory=Builder)
     last_reviews: dict[Path, Review] = field(default_factory=dict)
     rendering: threading.Lock = field(default_factory=threading.Lock)
+
+    def __post_init__(self) -> None:
+        self.drafts = Drafts(self.workspace)
 
 
 def create_app(editor: Editor) -> Flask:
@@ -126,6 +130,7 @@ def _editing_page(path: Path) -> str:
     editor = _editor()
     text, version, damage = editor.workspace.open(path)
     drawn = screen.draw(editor.workspace, _review(path, text), _layer(path, text, None), None, ())
+    left = editor.drafts.of(path)
     start = {
         "token": editor.token,
         "spec": path.name,
@@ -134,6 +139,7 @@ def _editing_page(path: Path) -> str:
         "saved": None if damage else text,
         "version": version,
         "damage": damage,
+        "left": left._asdict() if left and left.text != text else None,
         "uploads": UPLOADS,
         "shown": drawn["shown"],
     }
@@ -162,6 +168,7 @@ def update() -> ResponseReturnValue:
             raise Refused("The form cannot be used until the mistake in the YAML is corrected.")
         layer, effects = apply(layer, Edit.from_json(sent["edit"]))
         answer = {"text": layer.own.text, **effects}
+    _editor().drafts.keep(path, Draft(sent["tab"], answer["text"], sent["version"]))
     if not sent.get("isLast", True):
         return answer
     opened = {*sent.get("open", ()), answer.get("opened", "")}
@@ -172,9 +179,13 @@ def update() -> ResponseReturnValue:
 @routes.post("/preview")
 def preview() -> ResponseReturnValue:
     sent = _sent()
-    exhibit = _recent_review(_spec(), sent["text"]).exhibit(sent.get("model"))
+    exhibits = _recent_review(_spec(), sent["text"]).exhibits(sent.get("model"))
+    if not exhibits:
+        return {"html": None}
+    chosen = sent["regulator"] if sent.get("regulator") in exhibits else next(iter(exhibits))
     with _editor().rendering:
-        return {"html": exhibit and builtin_documents().html(exhibit).decode()}
+        html = builtin_documents().html(exhibits[chosen]()).decode()
+    return {"html": html, "regulators": list(exhibits), "regulator": chosen}
 
 
 @routes.post("/changes")
@@ -192,12 +203,20 @@ def file() -> ResponseReturnValue:
 def save() -> ResponseReturnValue:
     workspace, path, sent = _editor().workspace, _spec(), _sent()
     try:
-        return {"version": workspace.save(path, sent["text"], sent["version"])}
+        version = workspace.save(path, sent["text"], sent["version"])
     except ChangedOnDisk:
         disk = workspace.on_disk(path)
         lines = list(difflib.unified_diff(disk.text.splitlines(), sent["text"].splitlines(), n=1))
         shown = render_template("conflict.html", lines=lines[3:_MOST_DIFFERENCES], exists=disk.version)
         return {"conflict": shown, **disk._asdict()}
+    _editor().drafts.forget(path, sent["tab"])
+    return {"version": version}
+
+
+@routes.post("/discard")
+def discard() -> ResponseReturnValue:
+    _editor().drafts.forget(_spec(), _sent()["tab"])
+    return {}
 
 
 @routes.post("/upload")

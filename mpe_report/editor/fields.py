@@ -6,10 +6,10 @@ from ..spec.declaration import Key, Kind
 from .controls import Button, Control, Option
 from .data import Data, as_list
 from .edits import Edit
+from .wording import answers
 from .yaml_spans import inline
 
 _MOST_TICKS = 16
-_YES_OR_NO = {"true": "Yes", "false": "No"}
 
 
 def field_for(control: Control, key: Key, value: Data, names: Mapping[str, str], from_radio: Data) -> None:
@@ -36,13 +36,13 @@ def field_for(control: Control, key: Key, value: Data, names: Mapping[str, str],
     elif key.example:
         control.placeholder = f"e.g. {key.example}"
     if key.asks and control.hint:  # a question has the width for all its help
-        control.hint = key.help
+        control.hint = control.help
 
 
 def _fill_list(control: Control, kind: Kind, items: list[str], names: Mapping[str, str]) -> None:
     control.is_wide = kind.item is not None and kind.item.shape == "lines"
     if kind.item and kind.item.choices:
-        names = _answers(kind.item)
+        names = answers(kind.item)
     if 0 < len(names) <= _MOST_TICKS:
         words = {**names} | {each: each for each in items if each not in names}
         control.widget = "ticks"
@@ -54,7 +54,7 @@ def _fill_list(control: Control, kind: Kind, items: list[str], names: Mapping[st
 
 def _fill_choice(control: Control, key: Key, from_radio: str) -> None:
     """A value in another spelling is offered as the file has it."""
-    words = _answers(key.kind)
+    words = answers(key.kind)
     if control.value and control.value not in words:
         words[control.value] = control.value
     is_question = key.required and bool(key.asks)
@@ -64,11 +64,6 @@ def _fill_choice(control: Control, key: Key, from_radio: str) -> None:
         words = {"": f"{words.get(from_radio, from_radio)}, as the radio" if from_radio else blank} | words
     control.widget = "radios" if is_question else "select"
     control.options = [Option(choice, label, choice == control.value) for choice, label in words.items()]
-
-
-def _answers(kind: Kind) -> dict[str, str]:
-    plain = {choice: choice.replace("-", " ").capitalize() for choice in kind.choices}
-    return (_YES_OR_NO if kind.shape == "flag" else plain) | dict(kind.answers)
 
 
 def _as_text(value: Data) -> str:

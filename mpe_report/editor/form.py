@@ -17,6 +17,7 @@ from .layer import Layer
 from .remarks import Remarks
 from .review import Review
 from .shapes import names_from, shape_of, table_name
+from .wording import in_form_words
 from .yaml_spans import inline
 
 _USE = "Markets and use"  # the section of every top-level key that no other section names
@@ -29,7 +30,7 @@ _SECTIONS: dict[str, tuple[str, ...]] = {
     "Report": ("report",),
 }
 _OF_THE_WHOLE_FILE = ("variants", "extends", "format")
-_MOST_OPEN = 8  # a longer list shows its entries closed
+_MOST_OPEN = 20  # a longer list shows its entries closed
 _TOO_FEW_TO_FOLD = 6  # keys of one record
 _OTHER_KEYS = "More"
 
@@ -81,9 +82,10 @@ class Form:
     def _control(self, key: Key, place: _Place) -> Control:
         path, value = place.path, at(self._layer.data, place.path)
         kind = shape_of(key.kind, value)
-        control = Control("yaml", self._name(path), key.asks or key.label, help=key.help, is_wide=True)
+        control = Control("yaml", self._name(path), key.asks or key.label, is_wide=True)
+        control.help = in_form_words(key.help, key.name)
         # A mode's fields are explained just above, on its radio.
-        control.hint = "" if place.above else re.split(r"(?<=\.) ", key.help)[0]
+        control.hint = "" if place.above else re.split(r"(?<=\.) ", control.help)[0]
         # Another shape than the usual one stays chosen while it is empty.
         inside = place.kept() if key.kind.also and kind is not key.kind else place
         if kind is None:
@@ -128,7 +130,7 @@ class Form:
             inner = place.at(name)._replace(above=passed_on if has_modes else place.above)
             has_names = names_from(key.kind) and self._names_for(key.kind)
             is_offered = key.common or (has_names and not is_mode)
-            if is_offered and not _is_settled_by(key, keys, {*place.above, *written.keys() - {name}}):
+            if is_offered and not _has_alternative(key, keys, {*place.above, *written}):
                 control.children.append(self._control(key, inner))
                 continue
             title = _OTHER_KEYS if is_mode else key.topic or _OTHER_KEYS
@@ -267,10 +269,9 @@ def _is_one_field(kind: Kind) -> bool:
     return kind.shape == "list" and kind.item is not None and kind.item.shape in ("text", "lines", "choice")
 
 
-def _is_settled_by(key: Key, keys: Keys, given: Collection[str]) -> bool:
-    """Whether the key, or an alternative to it, is among those given."""
-    sets = {keys[name].one_of for name in given if name in keys}
-    return key.name in given or (bool(key.one_of) and key.one_of in sets)
+def _has_alternative(key: Key, keys: Keys, given: Collection[str]) -> bool:
+    others = (keys[name] for name in given if name in keys and name != key.name)
+    return bool(key.one_of) and any(each.one_of == key.one_of for each in others)
 
 
 def _unknown_keys(written: Collection[str], keys: Keys) -> dict[str, Key]:

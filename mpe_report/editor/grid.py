@@ -44,15 +44,15 @@ class Grid(NamedTuple):
 
 def grid_of(ledger: Ledger, path: KeyPath, spec: Data, is_whole: bool) -> Grid:
     """A long table shows its first rows, and every row with a cell that was not read."""
-    choosers = {
-        letter: _chooser(ledger, column, path, spec)
-        for column in reversed(ledger.columns)
-        for letter in column.letter.split(", ")
-    }
     cells: dict[str | None, dict[int, dict[int, LedgerCell]]] = defaultdict(lambda: defaultdict(dict))
     for at_cell, cell in ledger.cells.items():
         if not at_cell.is_comment:
             cells[at_cell.sheet][at_cell.row][at_cell.column] = cell
+    choosers = {
+        letter: _chooser(ledger, column, path, spec)
+        for column in reversed(ledger.columns or _likely_columns(next(iter(cells.values()), {})))
+        for letter in column.letter.split(", ")
+    }
     sheets, hidden = [], 0
     for name, rows in cells.items():
         numbers = sorted(rows)
@@ -67,6 +67,12 @@ def grid_of(ledger: Ledger, path: KeyPath, spec: Data, is_whole: bool) -> Grid:
         hidden += len(numbers) - len(shown)
     has_unread = any(cell.fate is Fate.UNREAD for cell in ledger.cells.values())
     return Grid(sheets, list(reversed(choosers.values())), ledger.rows, hidden, has_unread)
+
+
+def _likely_columns(rows: dict[int, dict[int, LedgerCell]]) -> list[LedgerColumn]:
+    """With no header found, the first of the widest rows stands for it, so that its columns can be named."""
+    header = max((rows[number] for number in sorted(rows)), key=len, default={})
+    return [LedgerColumn(column_letter(at), cell.text, None, "not read") for at, cell in header.items()]
 
 
 def _chooser(ledger: Ledger, column: LedgerColumn, path: KeyPath, spec: Data) -> Chooser:

@@ -2,19 +2,22 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from ..rules import RULE_SETS
 from ..spec.declaration import Keys
 from ..spec.problems import Invalid, Where
 from ..spec.tables.ledger import Ledger
 from ..spec.text.nodes import Items, Node, Pairs
-from .data import KeyPath
+from .data import Data, KeyPath
 from .review import Remark
+from .wording import in_form_words
 from .yaml_text import YamlText
 
 _Place = tuple[str, int | None, int | None]
+_RULE_SET = re.compile(rf'"?(?<![\w-])({"|".join(RULE_SETS)})(?![\w-])"?')
 _OFFER = re.compile(r"write(?: this in the spec:)?\s\w+: (?P<mapping>\{table: .*\})(?P<rest>[^}]*)$")
 
 
@@ -46,26 +49,22 @@ class Remarks:
     def levels_under(self, path: KeyPath) -> Collection[str]:
         return self._levels.get(path, ())
 
-    def hand_down(self, path: KeyPath, keys: Keys, written: Collection[str]) -> None:
-        """A remark on a whole record moves to the key that it starts with, or a blank key that it names."""
-        for remark in self._waiting.pop(path, []):
-            key: str | None = remark.text.partition(":")[0]
-            if remark.level == "missing":  # the whole record is
-                key = next((name for name in keys if keys[name].required), None)
-            elif key not in written:
-                named = re.findall(r'"(\w+)[":]', remark.text)
-                key = next((each for each in named if each in keys and each not in written), None)
-                if key and remark.level == "mistake":
-                    text = "" if f'"{key}" is missing' in remark.text else remark.text
-                    remark = remark._replace(level="missing", text=text)
-            if not key and not path and self.path_at(remark.where) == ():
-                key = next(iter(written), None)  # the file starts where its first key does
-            self._put((*path, key) if key else path, remark)
-        # A finding that advises a blank key, as in "tolerance: 1 dB", moves to that key.
-        for name in written if path in self._levels else ():
-            for remark in self._waiting.pop((*path, name), []):
-                advised = re.findall(r'"(\w+): ', remark.text) if remark.level != "mistake" else []
-                self._put((*path, next((k for k in advised if k in keys and k not in written), name)), remark)
+    def hand_down(self, path: KeyPath, keys: Keys, written: Mapping[str, Data]) -> None:
+        """Moves the remarks on a record, and on its plain values, to the fields that would settle them."""
+        blank = keys.keys() - written.keys()
+        for name in ("", *written) if path in self._levels else ():
+            for remark in self._waiting.pop((*path, name) if name else path, []):
+                is_own = remark.where.column is not None and isinstance(written.get(name, ""), str)
+                key = remark.where.missing_key if is_own else ""
+                if remark.level == "missing" and not name:  # the whole record is
+                    key = next((each for each in keys if keys[each].required), "")
+                elif key in blank:
+                    remark = remark._replace(level="missing", text="")
+                elif key not in keys:
+                    key = _key_in(remark, name, written, blank)
+                if not key and not path and self.path_at(remark.where) == ():
+                    key = next(iter(written), "")  # the file starts where its first key does
+                self._put((*path, key) if key else path, remark)
 
     def _put(self, path: KeyPath, remark: Remark) -> None:
         self._waiting[path].append(remark)
@@ -78,6 +77,16 @@ class Remarks:
         taken = [_reworded(remark, path) for each in inside for remark in self._waiting.pop(each)]
         self.shown += [Shown(each, name, label) for each in taken]
         return taken
+
+
+def _key_in(remark: Remark, at: str, written: Collection[str], blank: Collection[str]) -> str:
+    """The key that a remark starts with, or a blank one that it advises, as in "tolerance: 1 dB"."""
+    if not at and (first := remark.text.partition(":")[0]) in written:
+        return first
+    if at and remark.level == "mistake":
+        return at
+    named = re.findall(r'"(\w+): ' if at else r'"(\w+)[":]', remark.text)
+    return next((each for each in named if each in blank), at)
 
 
 def _place(where: Where) -> _Place:
@@ -106,5 +115,9 @@ def _reworded(remark: Remark, path: KeyPath) -> Remark:
         with suppress(Invalid):
             mapping = YamlText(offer["mapping"]).data
             text = f"{text[: offer.start()]}confirm that.{offer['rest']}"
+    if path[-1:] == ("rules",):
+        text = _RULE_SET.sub(lambda found: f'"{RULE_SETS[found[1]].market}"', text)
+    if remark.where.column is not None:  # what a table's remark quotes is a header or a cell
+        text = in_form_words(text, path[-1] if path else "")
     is_word = re.match(r"[a-z]+[ ,]", text)
     return remark._replace(text=text[0].upper() + text[1:] if is_word else text, mapping=mapping)

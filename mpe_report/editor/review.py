@@ -1,6 +1,7 @@
 """What the command line would say of a text: its mistakes, its findings and each model's verdict."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from ..batch.parts import name_parts, parts_of
 from ..batch.result import Result, Summary
 from ..batch.spec_files import refuse_shared_names
 from ..batch.summarising import summarise
+from ..rules import RULE_SETS
 from ..spec.family import Family
 from ..spec.problems import Where
 from .data import Data
@@ -54,15 +56,19 @@ class Review:
             return None
         return self.models.get(variant) or max(self.models.values(), key=_severity, default=None)
 
-    def exhibit(self, variant: str | None) -> Assessment | None:
-        """The first exhibit that a build would make of the model shown. It may be combined or split."""
+    def exhibits(self, variant: str | None) -> dict[str, Callable[[], Assessment]]:
+        """What a build would make of the model shown. Only a split report has more than one, by regulator."""
         if (model := self.shown(variant)) is None:
-            return None
+            return {}
         spec = model.assessment.spec
         if not (spec.report.combine or spec.report.split):
-            return model.assessment
+            return {"": lambda: model.assessment}
         parts = (each for each in parts_of(self.family) if Output.HTML in each.outputs)
-        return next(each for each in parts if spec.name in each.sources).assess()
+        return {
+            RULE_SETS[each.spec.rules[0]].regulator.name: each.assess
+            for each in parts
+            if spec.name in each.sources
+        }
 
     def remarks(self, variant: str | None) -> list[Remark]:
         """Every mistake, and the findings of the variant or else of all."""

@@ -15,6 +15,7 @@ from .workspace import SPEC_ENDINGS, UPLOADS, Workspace
 
 _LOOPBACK = "127.0.0.1"
 _OWN_FOLDER = "mpe-report"
+_SECONDS_BETWEEN_LOOKS = 0.5
 
 
 class Server:
@@ -40,7 +41,10 @@ class Server:
             threading.Thread(target=webbrowser.open, args=[self.address], daemon=True).start()
         try:
             while not (until_closed and self.editor.pages.are_all_closed()):
-                time.sleep(0.2)
+                time.sleep(_SECONDS_BETWEEN_LOOKS)
+                self.editor.pages.wait(_SECONDS_BETWEEN_LOOKS)
+                if until_closed:
+                    self.editor.drafts.write()
         finally:
             self.editor.builder.close()
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..batch.result import Outcome
 from ..rules import RULE_SETS
 from .review import Model, Review
+from .wording import in_form_words
 
 HEADINGS = {
     "complies": "Complies",
@@ -44,7 +45,7 @@ def verdict_of(review: Review, variant: str | None) -> Verdict | None:
         about = f"{'Model' if variant in review.models else 'The worst is'} {shown.assessment.spec.variant}"
     lines = [_line(shown, each) for each in shown.summary.outcomes]
     scope = re.compile(rf"^{re.escape(shown.summary.name)} \((.*?, \w+)\) ")
-    advice = [scope.sub(r"Under \1, it ", each) for each in shown.summary.advice]
+    advice = [in_form_words(scope.sub(r"Under \1, it ", each)) for each in shown.summary.advice]
     return Verdict(heading, worst.summary.complies, about, lines, advice)
 
 

@@ -1,7 +1,7 @@
 """What is wrong with the input, and where it was written."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 Severity = Literal["warning", "note"]
@@ -16,6 +16,10 @@ class Where:
     sheet: str | None = None
     column: int | None = field(default=None, compare=False, repr=False)
     header: str = field(default="", compare=False, repr=False)  # of a cell in a table of models
+    missing_key: str = field(default="", compare=False, repr=False)  # the editor shows the problem there
+
+    def lacking(self, key: str) -> "Where":
+        return replace(self, missing_key=key)
 
     def __str__(self) -> str:
         if self.sheet is not None:

@@ -57,7 +57,7 @@ def read_keys(node: Node, keys: Keys, context: ParseContext) -> Values:
         context.report(node.idle_removals[name], unknown_key(name, keys, context))
     for key in keys.values():
         if key.required and key.name not in values:
-            context.report(node.where, f'"{key.name}" is missing. {key.advice}')
+            context.report(node.where.lacking(key.name), f'"{key.name}" is missing. {key.advice}')
     _check_alternatives(values, keys, context)
     values.is_sound = len(context.problems) == before
     return values

@@ -32,14 +32,18 @@ class Page:
         self.path, self.model, self.opened = path, None, []
         self.editor = Editor(Workspace(path.parent, path.name), 80)
         self.client = create_app(self.editor).test_client()
+        self.open_in("the first tab")
+
+    def open_in(self, tab):
         html = lxml.html.fromstring(self.client.get("/", query_string={"token": self.editor.token}).text)
         start = json.loads(html.get_element_by_id("start").text)
-        self.text, self.version = start["text"], start["version"]
+        self.tab, self.text, self.version, self.left = tab, start["text"], start["version"], start["left"]
         self.update()
 
     def post(self, route, content=None, *, data=None, **query):
         query = {"token": self.editor.token, "spec": self.path.name} | query
-        body = {"data": data} if data else {"json": content or {}}
+        content = {"tab": self.tab, "version": self.version} | (content or {})
+        body = {"data": data} if data else {"json": content}
         return self.client.post(f"/{route}", query_string=query, **body)
 
     def update(self, edit=None):

@@ -138,11 +138,10 @@ def test_an_upload_replaces_no_file_and_has_the_readers_limit(open_page):
 
 
 def test_the_last_page_to_close_ends_the_editor_but_a_reload_does_not():
-    now = [0]
-    pages = OpenPages(lambda: now[0])
+    pages = OpenPages()
 
     def is_over_after(seconds):
-        now[0] += seconds
+        pages.wait(seconds)
         return pages.are_all_closed()
 
     pages.hear_from("a")
@@ -156,6 +155,26 @@ def test_the_last_page_to_close_ends_the_editor_but_a_reload_does_not():
     pages.close("c")
     pages.hear_from("c")
     assert is_over_after(10)
+    pages.hear_from("d")
+    assert is_over_after(5 * 3600)  # its browser has crashed
+
+
+def test_unsaved_work_is_offered_to_later_pages_until_it_is_saved(open_page):
+    page = open_page()
+    page.type("product.name", "Mine")
+    mine = page.text
+    for tab in ("second", "third"):
+        page.open_in(tab)
+        assert (page.text, page.left["text"]) == (RADIO, mine)
+    assert list(page.path.parent.iterdir()) == [page.path]
+
+    page.editor.drafts.write()
+    later = open_page(page.path)
+    assert later.left["text"] == mine
+    later.type("product.name", "Newer")
+    later.save()
+    assert open_page(page.path).left is None
+    assert list(page.path.parent.iterdir()) == [page.path]
 
 
 def test_a_workbook_that_is_named_by_mistake_is_not_opened(tmp_path):

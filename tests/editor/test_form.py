@@ -1,5 +1,7 @@
 """The form shows the declared keys, puts each remark at its field, and writes what its fields say."""
 
+import re
+
 import pytest
 import yaml
 
@@ -92,8 +94,41 @@ def test_a_misspelt_key_can_be_cleared(open_page):
 def test_an_empty_spec_says_what_is_missing(open_page):
     page = open_page("")
     page.press("Add a radio")
-    for label in ("Product · Name", "Category", "Radio 1 · Frequency", "Radio 1 · Power"):
+    for label in ("Product · Name", "Category", "Radio 1 · Frequency", "Radio 1 · Power", "Radio 1 · Gain"):
         assert f"{label} is missing" in page.verdict
+
+
+def test_a_portable_device_is_asked_for_its_distance_and_advised_by_labels(open_page):
+    page = open_page(RADIO.replace("distance: 20 cm\n", ""))
+    page.type("category", "portable")
+    assert page.verdict == "No verdict yet Distance is missing."
+    page.type("distance", "5 mm")
+    assert '"Measured exposure"' in page.verdict
+    page.type("category", "mobile")
+    assert '"Portable" under "Is it used within 20 cm' in page.remark("distance")
+    page.type("rules", ["fcc", "fcc-v06"])
+    assert '"United States (FCC)" and "United States, by' in page.verdict
+
+
+def test_no_help_names_a_key_as_the_file_does(open_page):
+    page = open_page(FAMILY)
+    page.opened += page.form.xpath("//@data-opens")
+    page.update()
+    assert not re.findall(r"[a-z]+_[a-z]+", page.form.text_content())
+
+
+def test_a_new_mode_shows_the_figures_that_it_takes_from_its_radio(open_page):
+    page = open_page()
+    page.press("Add a mode")
+    assert page.field("transmitters.Radio.modes.0.power").get("placeholder") == "1 W, as the radio"
+
+
+def test_the_columns_of_a_table_with_no_known_header_can_be_named(open_page):
+    page = open_page(RADIO.replace("    gain: 0 dBi\n", "antennas: list.csv\n"))
+    (page.path.parent / "list.csv").write_text("Our list\nPart No.,Wert\nW-1,7\n")
+    page.update()
+    page.use(page.form.xpath("//select[contains(@aria-label, 'Wert')]")[0], "gain|dBi")
+    assert "99.71 %" in page.verdict  # 1000 mW × 10^0.7 / (4π 20²)
 
 
 @pytest.mark.parametrize("starter", starters().values(), ids=starters())

@@ -1,5 +1,6 @@
 """The editor in Chromium, from the installed wheel: the product's three jobs, and each way to lose work."""
 
+import io
 import re
 import shutil
 import signal
@@ -10,6 +11,7 @@ from contextlib import contextmanager
 from zipfile import ZipFile
 
 import pytest
+from openpyxl import Workbook
 from playwright.sync_api import expect, sync_playwright
 
 import mpe_report
@@ -153,6 +155,31 @@ def test_a_family_with_a_pasted_antenna_list(visit, address):
         assert "sensor-family-s21-manual.txt" in archive.namelist()
 
 
+def test_a_dropped_workbook_and_each_regulators_exhibit(visit, radio):
+    path, address = radio
+    path.write_text(RADIO.replace("    gain: 0 dBi\n", "rules: [fcc, ised]\nreport: {split: true}\n"))
+    workbook, data = Workbook(), io.BytesIO()
+    for row in (["Part No.", "Gain (dBi)"], ["DROPPED-1", 3]):
+        workbook.active.append(row)
+    workbook.save(data)
+    page = visit(address)
+    files = page.evaluate_handle(
+        """bytes => {
+            const files = new DataTransfer();
+            files.items.add(new File([new Uint8Array(bytes)], "dropped.xlsx"));
+            return files;
+        }""",
+        list(data.getvalue()),
+    )
+    page.locator("#antennas [data-drop]").dispatch_event("drop", {"dataTransfer": files})
+    says(page, "39.69 % of the limit")  # 1000 mW × 10^0.3 / (4π 20²)
+    assert (path.parent / "dropped.xlsx").read_bytes() == data.getvalue()
+    exhibit = page.frame_locator("iframe").locator("body")
+    expect(exhibit).to_contain_text("47 CFR 1.1310")
+    page.get_by_label("The exhibit for").select_option("ISED")
+    expect(exhibit).to_contain_text("RSS-102")
+
+
 def test_a_revision_after_the_filing(visit, radio, folder):
     path, address = radio
     page = visit(address)
@@ -189,12 +216,30 @@ def test_unsaved_work_survives_a_reload_and_can_be_undone(visit, radio):
     assert path.read_text() == RADIO.replace("1 W", "2 W")  # with its comment, and in its place
 
 
+def test_a_closed_tabs_work_is_restored_but_replaces_no_newer_file_unasked(visit, radio):
+    path, address = radio
+    page = visit(address)
+    page.fill(POWER, "10 W")
+    says(page, "Exceeds the limit")
+    page.close()
+    path.write_text(RADIO.replace("1 W", "2 W"))
+    page = visit(address)
+    expect(page.locator(POWER)).to_have_value("2 W")
+    press(page, "Restore them")
+    expect(page.locator(POWER)).to_have_value("10 W")
+    press(page, "Save")
+    press(page, "Replace it with this page")
+    expect(page.locator("#state")).to_have_text("saved")
+    assert path.read_text() == RADIO.replace("1 W", "10 W")
+
+
 def test_a_slow_answer_never_replaces_a_newer_one(visit, radio):
     page, held = visit(radio[1]), []
     page.route("**/update?*", lambda route: held.append(route))
 
     def next_request():
-        while not held:
+        deadline = time.monotonic() + SECONDS
+        while not held and time.monotonic() < deadline:
             page.wait_for_timeout(20)
         return held.pop()
 
@@ -258,7 +303,14 @@ def test_the_windowed_editor_ends_with_its_last_page(visit, installed, tmp_path)
             with page.expect_response("**/pulse?*"):
                 page.goto((tmp_path / "address").read_text().strip())
             expect(page.locator("main")).to_contain_text(str(tmp_path / "mpe-report"))
-            page.close(run_before_unload=True)
+            page.fill("#new", "left")
+            with page.expect_response("**/pulse?*spec=left*"):
+                press(page, "Start")
+            with page.expect_response("**/update?*"):
+                page.fill('[name="product.name"]', "Never saved")
+            with page.expect_event("close"):
+                page.close(run_before_unload=True)
             assert editor.wait(SECONDS) == 0
+            assert "Never saved" in (tmp_path / "mpe-report/.left.yaml.unsaved").read_text()
         finally:
             editor.kill()

@@ -14,6 +14,7 @@ function stored() {
 }
 
 export const draft = {
+  tab: crypto.randomUUID(),
   text: start.text,
   saved: start.saved, // the text of the file at `version`
   version: start.version,

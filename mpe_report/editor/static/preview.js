@@ -5,12 +5,15 @@ import { call } from "./server.js";
 
 const frame = document.querySelector("iframe");
 const sheet = document.getElementById("sheet");
+const regulator = document.getElementById("regulator");
 const PAGE_WIDTH = 740; // of an exhibit with its margins, in CSS pixels
 let wanted = 0;
 let isFetching = false;
 
 new ResizeObserver(() => sheet.style.setProperty("--scale", Math.min(sheet.clientWidth / PAGE_WIDTH, 1.2)))
   .observe(sheet);
+
+regulator.addEventListener("change", () => showPreview(wanted > 0));
 
 export function dimPreview() {
   wanted = 0;
@@ -27,8 +30,8 @@ export async function showPreview(hasExhibit) {
   try {
     for (let asked = null; wanted && asked !== wanted; ) {
       asked = wanted;
-      const { html } = await call("preview", { text: draft.text, model: draft.model });
-      if (asked === wanted) html ? await draw(html) : dimPreview();
+      const answer = await call("preview", { text: draft.text, model: draft.model, regulator: regulator.value });
+      if (asked === wanted) answer.html ? await draw(answer) : dimPreview();
     }
   } catch {
     dimPreview();
@@ -38,8 +41,10 @@ export async function showPreview(hasExhibit) {
 }
 
 /** After the first time the page is changed in place, so that it neither blinks nor scrolls to the top. */
-async function draw(html) {
+async function draw({ html, regulators, regulator: chosen }) {
   const drawing = wanted;
+  regulator.replaceChildren(...regulators.map((name) => new Option(name, name, false, name === chosen)));
+  document.getElementById("split").hidden = regulators.length < 2;
   if (!frame.srcdoc) {
     frame.srcdoc = html;
     await new Promise((loaded) => frame.addEventListener("load", loaded, { once: true }));

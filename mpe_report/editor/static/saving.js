@@ -20,7 +20,7 @@ async function saveNow() {
   for (let version = draft.version; ; ) {
     const text = draft.text;
     lastSave = Infinity;
-    const answer = await call("save", { text, version }).finally(() => (lastSave = performance.now()));
+    const answer = await call("save", { text, version, tab: draft.tab }).finally(() => (lastSave = performance.now()));
     if (!answer.conflict) {
       Object.assign(draft, { saved: text, version: answer.version });
       $("changed").hidden = true;
@@ -58,6 +58,22 @@ export const followDisk = handler(async ({ version, stamp }) => {
   // Asking again during a slow answer would drop that answer, time after time.
   if (stamp !== shown.stamp && !isUpdating()) update();
 });
+
+// Work that another tab did not save. Its version comes with it, so that Save notices a newer file.
+$("left").hidden = !start.left || start.left.tab === draft.tab;
+$("discard").addEventListener("click", handler(discard));
+$("restore").addEventListener("click", handler(async () => {
+  await settled();
+  change(start.left.text);
+  draft.version = start.left.version;
+  await update(true);
+  await discard();
+}));
+
+async function discard() {
+  await call("discard", { tab: start.left.tab });
+  $("left").hidden = true;
+}
 
 $("save").addEventListener("click", handler(save));
 $("compare").addEventListener("click", handler(save));

@@ -40,6 +40,7 @@ export async function call(route, content = {}, query = {}) {
 export function keepInTouch(hear = () => {}, files = () => []) {
   const pulse = () => call("pulse", { page, files: files() }).then(hear, () => {});
   setInterval(pulse, SECONDS_BETWEEN_PULSES * 1000);
+  navigator.locks?.request(page, () => new Promise(() => {})); // a tab that holds a lock is not put to sleep
   addEventListener("focus", pulse);
   addEventListener("pagehide", () => navigator.sendBeacon(address("leave", { page })));
   addEventListener("pageshow", (event) => event.persisted && (page = crypto.randomUUID()));

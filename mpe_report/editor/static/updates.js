@@ -73,6 +73,8 @@ async function exchange(edit) {
     text: textBefore(edit?.field),
     edit: edit && { ...edit, path: renames.reduce(renamed, edit.path) },
     isLast: draft.edits.length <= 1,
+    tab: draft.tab,
+    version: draft.version,
     model: draft.model,
     open: draft.open,
   }).catch((error) => {

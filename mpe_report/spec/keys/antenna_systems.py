@@ -74,7 +74,8 @@ def _antenna_systems(values: ModeValues, antennas: AntennaList, needs_gain: bool
     if "gain" not in values and "antennas" not in values and not offered and antennas.is_readable:
         if values.is_radiated or not needs_gain:
             return [no_antenna]
-        raise Invalid('there is no antenna. Give a "gain", as in 2 dBi, or list "antennas" at the top.')
+        message = 'there is no antenna. Give a "gain", as in 2 dBi, or list "antennas" at the top.'
+        raise Invalid(message, values.where[""].lacking("gain"))
     if band is None or not values.is_sound:
         return []
     if isinstance(gains, Gains):

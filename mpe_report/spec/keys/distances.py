@@ -146,7 +146,7 @@ def _check_needs(
     if is_portable and not all(chosen):
         advice = 'the least separation from the body, as in 5 mm, or "min" to find it.'
         message = f'A portable device needs a "distance" for each {scope}: {advice}'
-        context.report(values.where["category"], message)
+        context.report(values.where["category"].lacking("distance"), message)
     for mode in modes:
         is_solved = "distance" not in mode and not all(claim and claim.length for claim in chosen)
         if mode.valid.get("gain") == "max" and is_portable:

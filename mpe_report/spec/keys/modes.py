@@ -106,10 +106,12 @@ def _mode(transmitter: str, values: ModeValues, device: Values, context: ParseCo
     here, name, kind = values.where[""], values.valid.get("name"), values.power_kind
     subject = f"{transmitter}, {name}" if name else transmitter
     if "frequency" not in values:
-        context.report(here, f'{subject}: "frequency" is missing. Give one or a range, as in 902-928 MHz.')
+        advice = "Give one or a range, as in 902-928 MHz."
+        context.report(here.lacking("frequency"), f'{subject}: "frequency" is missing. {advice}')
     if kind is None and not values.is_measured:
         others = "or one of power_per_chain, eirp, erp, field_strength and measured_exposure"
-        context.report(here, f'{subject}: "power" is missing. Give it, as in 27 dBm, {others}.')
+        advice = f"Give it, as in 27 dBm, {others}."
+        context.report(here.lacking("power"), f'{subject}: "power" is missing. {advice}')
     check_names(values, device, context)
     if values.is_measured and (kind is None or not _can_be_calculated(values, device)):
         return None
