@@ -37,7 +37,8 @@ class Drafts:
         """A text that the file already holds is no draft."""
         with suppress(Refused):
             if draft.text == self._workspace.on_disk(spec).text:
-                return self.forget(spec, draft.tab)
+                self.forget(spec, draft.tab)
+                return
         self._drafts[spec] = draft
 
     def forget(self, spec: Path, tab: str) -> None:

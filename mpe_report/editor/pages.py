@@ -18,7 +18,8 @@ class OpenPages:
 
     def hear_from(self, page: str) -> None:
         if page not in self._closed:  # a page's last call may be overtaken by its farewell
-            self._deadlines |= {"": 0, page: self._now + _SECONDS_OF_SILENCE}
+            arrived = {} if page in self._deadlines else {"": 0}  # only a new page is the one expected
+            self._deadlines |= {page: self._now + _SECONDS_OF_SILENCE, **arrived}
 
     def expect_one(self) -> None:
         """A page was sent, and has yet to load."""

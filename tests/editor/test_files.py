@@ -149,6 +149,7 @@ def test_the_last_page_to_close_ends_the_editor_but_a_reload_does_not():
     pages.close("a")
     assert not is_over_after(3600)  # b is asleep
     pages.expect_one()
+    pages.hear_from("b")  # while its next page is being drawn
     pages.close("b")
     assert not is_over_after(30)  # and is slow to load again
     pages.hear_from("c")

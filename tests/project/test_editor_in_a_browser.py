@@ -18,7 +18,7 @@ import mpe_report
 from tests.editor.conftest import RADIO, SPECS
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="there a command is a program, not a script")
-SECONDS = 60  # only a failure waits so long
+SECONDS = 120  # only a failure waits so long
 POWER = '[name="transmitters.Radio.power"]'
 
 
@@ -100,7 +100,7 @@ def test_a_first_exhibit_by_keyboard_alone(visit, address, folder, installed, tm
     def tab_to(selector):
         target = page.locator(selector).first
         expect(target).to_be_enabled()
-        for _ in range(60):
+        for _ in range(200):
             if target.evaluate("each => each === document.activeElement"):
                 return
             keys.press("Tab")

@@ -90,9 +90,9 @@ document.addEventListener("keydown", (event) => {
 
 if (start.damage) notify(start.damage);
 if (draft.text !== start.text || draft.edits.length || draft.model || draft.open.length) {
-  form.disabled = true;
   await update(true);
 } else {
+  form.disabled = false; // what was typed before this script ran would have been lost
   showState();
   showPreview(shown.hasExhibit);
 }
