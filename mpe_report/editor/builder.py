@@ -14,6 +14,7 @@ from ..batch.resources import BuildResources
 from ..batch.result import Result
 from ..printing import default_engine
 from .data import Refused
+from .wording import in_form_words
 
 OUT = "out"
 # What each button makes. The first is the file that was asked for, and the others go with it.
@@ -69,7 +70,7 @@ class Run:
                 result = self._archive(resources) if self.job == ARCHIVE else self._build(resources)
             self.errors = list(map(str, result.errors))
             self.warnings = [
-                *(line for each in result.summaries for line in each.advice),
+                *(in_form_words(line) for each in result.summaries for line in each.advice),
                 *map(str, result.warnings),
             ]
         except _Stopped:

@@ -75,7 +75,7 @@ def _of_antennas(spec: Spec) -> Iterator[Finding]:
     used = spec.used_antennas | spec.siblings_antennas
     for antenna in spec.antennas:
         if antenna.name not in used:
-            advice = "Give it to a transmitter, or remove it."
+            advice = 'Give it to a transmitter in place of its "gain", or remove it.'
             message = f'No mode uses "{antenna.name}", so it is not evaluated. {advice}'
             yield Finding("unused-antenna", antenna.where[""], message)
 
