@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..model import Band, Interpretation, MeasuredMode, Mode
 from ..parse_context import ParseContext
 from ..quantities.band_names import bands_beside
-from ..quantities.cellular import Link, links_of_radio
+from ..quantities.cellular import Link, NoUplink, links_of_radio
 from .inheritance import ModeValues
 from .safer_readings import safer_reading
 
@@ -14,6 +14,20 @@ AnyMode = Mode | MeasuredMode
 
 # Above 5 GHz, reports list a wide channel under both of the bands that it straddles.
 _STRADDLING_FROM_MHZ, _STRADDLING_MHZ = 5000, 60
+
+
+def check_band_name(transmitter: str, values: ModeValues, context: ParseContext) -> None:
+    if (band := values.valid.get("frequency")) is None:
+        return
+    where = values.where["frequency"]
+    for each in band.parts or [band]:
+        if each.lacks_uplink and _links(transmitter, values) != {"downlink"}:
+            context.report(where, f"frequency: {NoUplink(each.name.removesuffix(' downlink')).message}")
+        if each.leftover and not each.beside:  # a band beside it is a safer reading
+            advice = "Remove it, or write it in full, as in LTE B2/B4 or LTE B2 20 MHz."
+            context.warn(
+                "unread", where, f'"{each.leftover}" beside {each.name or each} is not read. {advice}'
+            )
 
 
 def at_named_link(transmitter: str, values: ModeValues) -> ModeValues:
@@ -39,7 +53,8 @@ def with_other_bands(
     if named := _named_apart(transmitter, values, links):
         advice = "Correct the band or the frequency."
         for band in (written, *(each for one in named for each in _at_links(one, possible))):
-            name = (named[0] if band is written else band).name
+            other_band = named[0] if band is written else band
+            name = other_band.name or str(other_band)
             fault = (
                 f"{written.name} and {name} may each be meant"
                 if written.name

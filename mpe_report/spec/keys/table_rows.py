@@ -12,6 +12,7 @@ from ..quantities.powers import Power
 from ..reader import Values
 from ..tables.context import RowContext
 from ..tables.words import ONE_CHAIN
+from .band_readings import check_band_name
 from .inheritance import ModeValues
 
 # Only a table's reader writes this key.
@@ -21,6 +22,7 @@ ROW_KEYS = {"context": Key(Kind("table"), "", "")}
 def modes_of_entry(transmitter: str, mode: ModeValues, context: ParseContext) -> list[ModeValues]:
     """The modes that one entry stands for: one for each band that it names."""
     modes = []
+    check_band_name(transmitter, mode, context)
     for each in _of_row(transmitter, mode, context) if "context" in mode else [mode]:
         parts = each.valid["frequency"].parts if "frequency" in each.valid else ()
         modes += [replace(each, valid=each.valid | {"frequency": band}) for band in parts] or [each]

@@ -89,6 +89,9 @@ _NOMINAL = r"(?<![0-9.])(?:([0-9]{3,4})(?: ?mhz)?|([0-9]{1,2}(?:\.[0-9])?) ?g(?:
 _MHZ = r"(?<![0-9.a-z])(?<!ch )(?<!channel )[1-9][0-9]{2,3}(?![0-9]| ?[km]bps)"
 _CUT_SHORT = r"(?:(?<!\.)[0-9][a-e]? ?(?:[-~+]|to|\.\.+)|\band (?:above|up|higher)|\betc\.?)$"
 _LOOSE_NUMBERS = r"(.*(?:bands?|\b[bn]|nii)[- ]*)[0-9]{1,3}[a-e]?((?:[-/, (]+[0-9]{1,2}[a-e]?\)?)+)"
+_NUMBER = r"(?<![0-9a-z.])[0-9]+(?:\.[0-9]+)?[a-em]?(?![0-9a-z.]| ?[gm])"
+_LISTED_NUMBER = r"[0-9] ?[/,;&+~|]|(?:[/,;&+~|]|\b(?:to|and|or|ch\w*)) ?[0-9]"  # part of a list
+_ANY_NAMED = Band(410, 7125)
 _NEAR_NOMINAL = 1.12  # Band 13 is called "700 MHz"
 BANDWIDTH = r"(?:[0-9]{1,2}|1\.4|[124]00|160|320) ?mhz|[0-9.]+ ?khz"
 
@@ -100,8 +103,12 @@ def is_only_a_name(text: str) -> bool:
 
 
 def is_only_a_technology(text: str) -> bool:
-    rest = re.sub(rf"{_VERSIONS}|(?<![0-9.])(?:{BANDWIDTH})", " ", plain_words(text))
+    rest = _without_versions(text)
     return is_only_a_name(rest) and not re.search("[0-9]", rest)
+
+
+def _without_versions(text: str) -> str:
+    return re.sub(rf"{_VERSIONS}|(?<![0-9.])(?:{BANDWIDTH})", " ", plain_words(text))
 
 
 def bands_named(text: str, technology: Technology | None = None, link: Link | None = None) -> list[Band]:
@@ -110,7 +117,7 @@ def bands_named(text: str, technology: Technology | None = None, link: Link | No
 
 
 def bands_named_whole(text: str, link: Link | None = None) -> list[Band]:
-    """The same for text that is nothing but a name. A name with anything left over is refused."""
+    """The same for text that is nothing but a name. Leftover words are refused, and numbers are noted."""
     bands, rest = _named(text, None, link)
 
     def unless_nominal(figure: re.Match[str]) -> str:
@@ -119,17 +126,28 @@ def bands_named_whole(text: str, link: Link | None = None) -> list[Band]:
         near = Band(mhz / slack, mhz * slack)
         return " " if any(each.overlaps(near) for band in bands for each in band.links) else figure[0]
 
-    rest = re.sub(_NOMINAL, unless_nominal, rest)
+    rest = _without_versions(re.sub(_NOMINAL, unless_nominal, rest))
+    is_loose = re.fullmatch(_LOOSE_NUMBERS, plain_words(text))
+    numbers = re.findall(_NUMBER, rest)
+    if bands and numbers and (is_loose or not (link == "both" or re.search(_LISTED_NUMBER, rest))):
+        rest, bands[0] = re.sub(_NUMBER, " ", rest), _with_leftover(bands[0], numbers)
     if bands and not is_only_a_technology(rest):
         raise _not_whole(text, bands)
     refuse_unlisted_bands(text, bands)
     return bands
 
 
+def _with_leftover(band: Band, numbers: Sequence[str]) -> Band:
+    """The 900 of "LTE B2 900" may be a channel or a frequency."""
+    figures = (Band(int(each), int(each)) for each in numbers if each.isdigit())
+    apart = (each for each in figures if _ANY_NAMED.holds(each) and not any(map(each.overlaps, band.links)))
+    return replace(band, beside=(*band.beside, *apart), leftover=" ".join(numbers))
+
+
 def other_band_in(label: str, bands: Sequence[Band]) -> str:
     """What a table's label lists beside its `bands`, as "ISM 900" in "LTE B2 / ISM 900"."""
     for part in re.split(r"[/&+;]|, |\band\b", label)[1:]:
-        rest = re.sub(rf"{_VERSIONS}|(?<![0-9.])(?:{BANDWIDTH})", " ", plain_words(part))
+        rest = _without_versions(part)
         figures = [Band(mhz / _NEAR_NOMINAL, mhz * _NEAR_NOMINAL) for mhz in map(int, re.findall(_MHZ, rest))]
         is_other = any(not any(map(each.overlaps, bands)) for each in figures)
         if is_other or (not figures and re.search(r"\b(?:ism|srd|[uv]hf|sub.?g\w*|others?|more)\b", rest)):
@@ -198,7 +216,6 @@ def _named(text: str, technology: Technology | None, link: Link | None) -> Named
             if not any(a.overlaps(b) for each in bands for a in each.links for b in band.links)
         ]
         bands[0] = replace(bands[0], beside=tuple(others))
-        rest = re.sub(r"(?:\W+[0-9]{1,2}[a-e]?)+\W*$", "", rest)
     return Named(bands, rest)
 
 

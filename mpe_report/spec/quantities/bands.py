@@ -20,7 +20,7 @@ from .band_names import (
     is_only_a_technology,
     round_bands,
 )
-from .cellular import Link
+from .cellular import Link, NoUplink
 from .channels import band_of_channels, channel_numbers
 from .figures import Band, Rating
 from .numbers import tidy
@@ -52,7 +52,14 @@ def read_frequency(cell: Scalar) -> Band:
     if figures := _with_names_apart(cell, lambda each: (read_band(each),)):
         (band,), apart = figures
         return replace(band, beside=apart)
-    bands = _by_name(cell.text) or _refuse(cell, read_band)
+    try:
+        bands = _by_name(cell.text) or _refuse(cell, read_band)
+    except NoUplink:  # the transmitter's name may yet give the link
+        one_way = bands_named(cell.text, link="both")
+        named = _by_name(cell.text, "downlink")
+        bands = [
+            replace(each, lacks_uplink=each in one_way and "downlink" in str(each.name)) for each in named
+        ]
     if len(bands) == 1:
         return bands[0]
     return Band(min(each.low for each in bands), max(each.high for each in bands), parts=tuple(bands))
@@ -145,7 +152,7 @@ def _by_name(text: str, link: Link | None = None) -> list[Band]:
     if not (bands or is_only_a_technology(re.sub(r"(?i)2\.4 ?g(?:hz)?", " ", name))):
         return []
     tuned = band_of_channels(numbers, technology_in(name), name, bands)
-    return [tuned] if tuned else bands
+    return [replace(tuned, leftover=bands[0].leftover if bands else "")] if tuned else bands
 
 
 def _refuse(cell: Scalar, read: Callable[[Scalar], object]) -> NoReturn:

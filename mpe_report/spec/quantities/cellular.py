@@ -131,8 +131,14 @@ def _band(name: str, code: str, link: Link | None) -> Band:
         return down
     if uplink and link != "downlink":
         return Band(*uplink, name, downlink=down if link != "uplink" and downlink != uplink else None)
-    lacking, other = ("downlink", "") if uplink else ("uplink", " downlink")
-    raise Invalid(f'{name} has no {lacking}. Write "{name}{other}", or give its range.')
+    if uplink:
+        raise Invalid(f'{name} has no downlink. Write "{name}", or give its range.')
+    raise NoUplink(name)
+
+
+class NoUplink(Invalid):
+    def __init__(self, name: str) -> None:
+        super().__init__(f'{name} has no uplink. Write "{name} downlink", or give its range.')
 
 
 def _ranges(name: str, code: str) -> list[tuple[float, float] | None]:

@@ -22,6 +22,7 @@ class Band:
     A cellular band whose name gave no link is its uplink, and has its `downlink` too.
     `beside` has the bands that were named beside these figures.
     A list or a span of bands reaches from the lowest of its `parts` to the highest.
+    `leftover` has the loose numbers of its name. `lacks_uplink` marks a downlink whose name gave no link.
     """
 
     low: float
@@ -30,6 +31,8 @@ class Band:
     downlink: Band | None = field(default=None, compare=False)
     beside: tuple[Band, ...] = field(default=(), compare=False)
     parts: tuple[Band, ...] = field(default=(), compare=False)
+    leftover: str = field(default="", compare=False)
+    lacks_uplink: bool = field(default=False, compare=False)
 
     @property
     def links(self) -> tuple[Band, ...]:

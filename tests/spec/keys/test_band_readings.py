@@ -2,6 +2,8 @@
 
 import pytest
 
+from mpe_report import SpecError
+
 
 @pytest.fixture
 def evaluated(assess):
@@ -172,3 +174,29 @@ def test_a_header_keeps_every_band_of_its_span(load, table, span):
         f"category: fixed\nantennas: {name}\ntransmitters: {{R: {{frequency: 5300 MHz, power: 1 W}}}}"
     )
     assert spec.transmitters[0].modes[0].antenna_systems[0].gains[0].value == 19
+
+
+@pytest.mark.parametrize(
+    ("frequency", "mhz", "code"),
+    [
+        ("GSM 850 20", 824, "unread"),
+        ("LTE B2 100", 1850, "unread"),
+        ("n78 100M", 3300, "unread"),
+        ("U-NII-3 80", 5725, "unread"),
+        ("Wi-Fi 5 GHz 80", 5150, "unread"),
+        ("LTE B2 900", 900, "safer-reading"),
+        ("WCDMA V 4183", 824, "safer-reading"),
+    ],
+)
+def test_a_leftover_number_is_neither_refused_nor_dropped(assess, frequency, mhz, code):
+    radio = f"frequency: {frequency}, power: 20±1 dBm, gain: 0 dBi"
+    assessment = assess(f"category: mobile\ntransmitters:\n  Radio: {{{radio}}}\n")
+    assert assessment.spec.transmitters[0].modes[0].frequency.low == mhz
+    assert [each.code for each in assessment.findings] == [code]
+
+
+def test_a_band_with_no_uplink_needs_a_word_for_the_downlink(evaluated):
+    assert evaluated("frequency: LTE Band 29", "eNB") == ([717], False)
+    assert evaluated("frequency: LTE B2/B29", "eNB") == ([1930, 717], False)
+    with pytest.raises(SpecError, match='Write "LTE Band 29 downlink"'):
+        evaluated("frequency: LTE B2/B29", "Modem")

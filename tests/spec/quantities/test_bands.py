@@ -93,7 +93,7 @@ def test_a_band_by_name(spellings, name, low, high):
         ("Wi-SUN channel 11", "which band"),
         ("802.11af channel 6", "which band"),
         ("802.11ah channel 149", "which band"),
-        ("LTE Band 29", "LTE Band 29 downlink"),
+        ("LTE Band 29 uplink", "LTE Band 29 downlink"),
         ("Wi-Fi channel 149", "5 GHz band or the 6 GHz band"),
         ("802.11b channel 36", "no channel 36"),
         ("915", "no unit"),
