@@ -122,6 +122,7 @@ class ExhibitWriter:
             summary = replace(summary, findings=(), advice=())
         job.exhibit = replace(job.exhibit, fingerprints=fingerprints, summary=summary)
         self._folder.exhibits[name] = job.exhibit
+        self._result.built += bool(self._plan.stale(name, fingerprints))
         for output in (each for each in Output if each not in job.part.outputs):
             with self._result.catch_errors(job.spec.file):
                 self._write(job, output, None)

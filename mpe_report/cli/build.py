@@ -62,11 +62,11 @@ def _keep_building(request: Request, resources: BuildResources) -> NoReturn:
 def _build_once(request: Request, resources: BuildResources, inputs: Inputs) -> Result:
     with _Display() as display:
         result = build(request, resources, display, inputs)
-    _show_build(result, request, display.rebuilt)
+    _show_build(result, request)
     return result
 
 
-def _show_build(result: Result, request: Request, rebuilt: int) -> None:
+def _show_build(result: Result, request: Request) -> None:
     reporting.show_remarks(result)
     if result.summaries:
         header = ("Exhibit", "Verdict", "Distance", "Worst ratio")
@@ -74,7 +74,7 @@ def _show_build(result: Result, request: Request, rebuilt: int) -> None:
         rows = [(name, each.verdict_in_words, each.distance, each.percent) for name, each in worst]
         terminal.table(header, rows, figures=header[-2:])
         if not result.errors:
-            terminal.say(f"{rebuilt} built and {len(rows) - rebuilt} unchanged, in {request.out}")
+            terminal.say(f"{result.built} built and {len(rows) - result.built} unchanged, in {request.out}")
     reporting.show_failures(result)
 
 
@@ -82,7 +82,6 @@ class _Display:
     """How a build is going: a bar on a terminal, and plain lines elsewhere."""
 
     def __init__(self) -> None:
-        self.rebuilt = 0
         self._bar: Progress | None = None
 
     def __enter__(self) -> _Display:
@@ -106,7 +105,6 @@ class _Display:
             self._bar.start()
 
     def finished(self, written: list[Path]) -> None:
-        self.rebuilt += bool(written)
         if self._bar:
             self._bar.advance(self._bar.task_ids[0])
         elif written:
@@ -118,7 +116,7 @@ def run_archive(request: Request, *, strict: bool) -> Status:
 
     with _building("Stopped. An archive is whole or absent.") as resources, _Display() as display:
         result, folder = archive(request, resources, display, strict=strict)
-    _show_build(result, request, display.rebuilt)
+    _show_build(result, request)
     status = result.status(strict=strict)
     if folder:
         terminal.say(f"Archived in {folder}")

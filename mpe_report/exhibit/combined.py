@@ -26,10 +26,10 @@ def combined_variables(
     worst: Assessment, templates: Templates, variables_of: Callable[[Assessment], Variables]
 ) -> Variables:
     """An exhibit that fails says no more of a model that complies than its line in the table."""
-    own: Variables = variables_of(worst) | {"worst_in": []}
+    own: Variables = variables_of(worst) | {"worst_in": [], "is_other_model": True}
     others = {
         model.spec.product.model or "": variables_of(model)
-        | {"worst_in": [each.scenario for each in worst_in]}
+        | {"worst_in": [each.scenario for each in worst_in], "is_other_model": True}
         for model, worst_in in other_models(worst).items()
         if model.complies == worst.complies
     }

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from .archives import Archive, archives_of, home_of, is_archive, last_filing, links_for, read_archive
 from .keys.device import DeviceReader, TooManyRows
@@ -61,6 +62,8 @@ def read_family(
         reader = DeviceReader(path, frozenset(family.files), known, earlier or (lambda path, variant: None))
         _read_exhibits(family, base, variants, reader, earlier, shared)
         family.specs = _seen_together(family.specs, base)
+        if earlier:
+            family.specs = list(map(earlier.with_removed_models, family.specs))
     family.tables[:0] = shared.tables
     problems = dict.fromkeys(family.problems)
     family.problems = sorted(problems, key=lambda each: (each.file != str(path), each.file, each.line or 0))
@@ -137,6 +140,7 @@ class _EarlierFilings:
     def __init__(self, known: Sequence[KnownRules], source: Source, family: Family) -> None:
         self._known, self._source, self._family = known, source, family
         self._read: dict[Path, tuple[Family, Sequence[Spec | StoredRecord]]] = {}
+        self._removed = functools.cache(self._without_successor)
 
     def resolve(self, values: Values, context: ParseContext) -> None:
         """Turns `previous: filed` into the folder of an archive. A file named "filed" stays a file."""
@@ -170,10 +174,30 @@ class _EarlierFilings:
             raise Invalid(f'"{path}" holds several exhibits, and none is this variant. {advice}')
         return found
 
+    def with_removed_models(self, spec: Spec) -> Spec:
+        """A combined exhibit names the models that were filed under its identifiers, and are gone."""
+        if not (spec.report.combine and spec.report.previous in self._read):
+            return spec
+        own, removed = _product_of(spec)[1:], self._removed(spec.report.previous)
+        return replace(spec, removed_models=tuple(each[0] for each in removed if each[1:] == own))
+
+    def _without_successor(self, path: Path) -> list[tuple[str, ...]]:
+        kept = {each.previous.variant for each in self._family.specs if each.previous}
+        kept |= {None, *(each.variant for each in self._family.specs)}
+        return [_product_of(each) for each in self._read[path][1] if each.variant not in kept]
+
     @functools.cached_property
     def _archives(self) -> list[Archive]:
         self._family.files.add(home_of(self._family.path))
         return archives_of(self._family.path, self._source)
+
+
+def _product_of(filing: Spec | StoredRecord) -> tuple[str, ...]:
+    """Its model, and then its identifiers."""
+    inputs: Any = filing.content["inputs"] if isinstance(filing, StoredRecord) else None
+    product = inputs.get("product", {}) if isinstance(filing, StoredRecord) else vars(filing.product)
+    model, *identifiers = (product.get(key) or "" for key in ("model", "fcc_id", "ised_id"))
+    return model or filing.variant or "", *identifiers
 
 
 def _seen_together(specs: Sequence[Spec], base: Node) -> list[Spec]:

@@ -150,3 +150,24 @@ def test_a_laboratorys_own_skeleton_still_gives_every_model(meter):
     meter.write("look/exhibit.html", f"<html><body>{sections}</body></html>")
     assert meter.build("meter", templates=Path("look")).errors == []
     assert re.search("for each of the 2 models.*Our terms.*manual: model A", text_of("2AXYZ-M1"))
+
+
+def test_a_model_that_is_not_worked_has_its_own_declaration(meter):
+    meter.write("meter/models.csv", "Model,Radio duty cycle (%),Radio chains\nA,,\nB,25,2\n")
+    meter.build("meter", templates=None)
+    text = text_of("2AXYZ-M1")
+    assert re.findall(r"Calculation: model (\w)", text) == ["A"]
+    assert re.search(r"Operating conditions: model B.* 25 %.*Declaration\..*also declares.* 25 %", text)
+
+
+def test_a_removed_model_is_named_once_under_its_own_identifiers(meter):
+    meter.write("meter/_old.yaml", SPEC.replace("models.csv", "old.csv"))
+    meter.write("meter/old.csv", f"{MODELS}D,,,\nE,2AXYZ-M2,,\n")
+    meter.edit("meter/meter.yaml", "combine: true", "combine: true, previous: _old.yaml")
+    meter.build("meter", templates=None)
+    assert re.findall(r"are removed: (.*?)\.", text_of("2AXYZ-M1")) == ["D"]
+    assert re.findall(r"are removed: (.*?)\.", text_of("2AXYZ-M2")) == ["E"]
+
+
+def test_a_model_with_no_file_in_the_format_is_counted_as_built(meter):
+    assert [meter.build("meter", formats=("html",), out="new").built for _ in range(2)] == [5, 0]

@@ -150,6 +150,7 @@ class Spec:
     file: str = built_from(format=Key(
         scalar("count", _read_format), "Format", "The version of the spec format.", default=FORMAT))
     previous: "Spec | StoredRecord | None" = None
+    removed_models: tuple[str, ...] = ()  # of its combined exhibit, since the last filing
     findings: tuple[Finding, ...] = ()
     siblings_antennas: frozenset[str] = frozenset()  # listed antennas that only other variants use
 
