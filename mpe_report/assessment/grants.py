@@ -9,15 +9,15 @@ from ..exposure.bands_together import written_name
 from ..exposure.density import Emission
 from ..exposure.gain import array_gain_db
 from ..exposure.results import Evaluation
-from ..spec.gains import ratings_inside
+from ..spec.gains import gain_in, ratings_inside
 from ..spec.model import MOBILE_DISTANCE_CM, AntennaSystem, Band, Module, Quantity, Spec
 
-UNITS = {"max_power": "dBm", "max_gain": "dBi", "min_distance": "cm"}
+UNITS = {"max_power": "dBm", "max_gain": "dBi", "eirp": "dBm", "min_distance": "cm"}
 _Rated = tuple[Band | None, Quantity | None]
 
 
 class GrantUse(NamedTuple):
-    """`key` is the module's key that bounds the use. `used` is in dBm, dBi or cm.
+    """`key` is the module's key that bounds the use, or `eirp`. `used` is in dBm, dBi or cm.
 
     A gain has a `band` if the grant gives gains by band. Nothing is `granted` in a band that it leaves out.
     """
@@ -60,11 +60,12 @@ def _uses(module: Module, names: set[str], evaluations: Sequence[Evaluation]) ->
     for row in measured:
         if row.emission and row.mode.stated:
             emissions += [(row.emission, system) for system in row.mode.stated.antenna_systems]
-    if emissions:
-        mw, granted = max(_conducted_mw(emission) for emission, _ in emissions), module.max_power
+    if powers := [_conducted_mw(emission) for emission, system in emissions if system.origin != "assumed"]:
+        mw, granted = max(powers), module.max_power
         is_over = granted is not None and not at_most(mw, granted.value)
         yield GrantUse("max_power", granted, 10 * math.log10(mw), is_over)
     yield from _gains(module, emissions)
+    yield from _eirps(module, [emission for emission, system in emissions if system.origin == "assumed"])
     cm = min([*(row.distance.value for row in rows), *(row.measured_at.value for row in measured)])
     least = module.min_distance
     yield GrantUse("min_distance", least, cm, least is not None and not at_most(least.value, cm))
@@ -73,6 +74,19 @@ def _uses(module: Module, names: set[str], evaluations: Sequence[Evaluation]) ->
 def _conducted_mw(emission: Emission) -> float:
     tune_up = emission.averaged.tune_up
     return tune_up.peak.to("mW").value / (emission.gain.numeric.value if tune_up.mode.is_radiated else 1)
+
+
+def _eirps(module: Module, emissions: Sequence[Emission]) -> list[GrantUse]:
+    """A radiated power with no gain can be set only beside the grant's power and gain together."""
+    highest: dict[float, float] = {}
+    for tune_up in (each.averaged.tune_up for each in emissions):
+        if module.max_power and (gain := gain_in(module.max_gain, tune_up.mode.frequency)):
+            dbm = 10 * math.log10(module.max_power.value) + gain.value + array_gain_db(tune_up.mode)
+            highest[dbm] = max(tune_up.peak.to("mW").value, highest.get(dbm, 0))
+    caps = {Quantity(10 ** (dbm / 10), round(dbm, 3), "dBm"): mw for dbm, mw in highest.items()}
+    return [
+        GrantUse("eirp", cap, 10 * math.log10(mw), not at_most(mw, cap.value)) for cap, mw in caps.items()
+    ]
 
 
 def _gains(module: Module, emissions: Sequence[tuple[Emission, AntennaSystem]]) -> Iterator[GrantUse]:
@@ -86,9 +100,12 @@ def _gains(module: Module, emissions: Sequence[tuple[Emission, AntennaSystem]]) 
         if not gains:
             continue
         inside = ratings_inside(module.max_gain, mode.frequency)
-        ratings: list[_Rated] = [(each.band, each.gain) for each in inside]
-        for rated in ratings or [(mode.frequency if module.max_gain else None, None)]:
-            highest[rated] = max(*gains, highest.get(rated, -math.inf))
+        is_by_chain = {each.chain for each in inside} == set(range(len(gains)))
+        used: list[tuple[_Rated, float]] = [
+            ((each.band, each.gain), gains[each.chain or 0] if is_by_chain else max(gains)) for each in inside
+        ]
+        for rated, dbi in used or [((mode.frequency if module.max_gain else None, None), max(gains))]:
+            highest[rated] = max(dbi, highest.get(rated, -math.inf))
     for (band, granted), dbi in highest.items():
         is_over = not at_most(10 ** ((dbi - granted.value) / 10), 1) if granted else band is not None
         yield GrantUse("max_gain", granted, dbi, is_over, band)

@@ -8,6 +8,7 @@ from ..assessment.changes.wording import in_words
 from ..batch.comparing import Comparison, compare_files, compare_with_archive
 from ..batch.result import Status
 from ..batch.summarising import outcome_of
+from ..exposure.markets import north_american
 from ..exposure.results import Verdict
 from ..rules import RULE_SETS
 from ..spec.problems import Finding
@@ -32,7 +33,8 @@ def run(old: Path | None, new: Path, *, as_json: bool) -> Status:
             _show(comparison)
         for finding in dict.fromkeys(each.shared_file for each in exhibits if each.shared_file):
             terminal.remark("warning", f"{finding.where}: {finding.message} [{finding.code}]")
-        if exhibits:
+        rules = {each.rules for changes, _ in exhibits for each in changes.evaluations}
+        if north_american(list(rules & RULE_SETS.keys())):
             terminal.say(
                 "Whether this is a permissive change, and of which class, is for the filer to decide."
             )

@@ -110,3 +110,11 @@ def test_a_list_that_both_specs_read_is_never_called_the_same(cli, spec_file):
     printed = cli("diff", old, new).out
     assert ("[shared-file]" in printed, "same" in printed) == (True, False)
     assert cli("diff", old, new, "--json").json["exhibits"][0]["findings"][0]["code"] == "shared-file"
+
+
+@pytest.mark.parametrize(("rules", "is_said"), [("eu", False), ("[eu, ised]", True)])
+def test_a_permissive_change_is_north_american(cli, spec_file, rules, is_said):
+    old, new = (
+        spec_file(f"{text}    rules: {rules}\n", name) for text, name in ((OLD, "a.yaml"), (NEW, "b.yaml"))
+    )
+    assert ("permissive change" in cli("diff", old, new).lines[-1]) == is_said

@@ -286,3 +286,31 @@ def test_the_new_keys_are_recorded_and_compared(exhibit, tmp_path):
         "as: C2PC.",
     ):
         assert line in text
+
+
+@pytest.mark.parametrize(
+    ("radio", "grant", "is_over"),
+    [
+        ("eirp: 23 dBm", "max_power: 20 dBm", False),
+        ("eirp: 23 dBm", "max_power: 20 dBm, max_gain: 3 dBi", False),
+        ("eirp: 23.1 dBm", "max_power: 20 dBm, max_gain: 3 dBi", True),
+        ("eirp: 23 dBm, gain: 2 dBi", "max_power: 20 dBm, max_gain: 3 dBi", True),
+        ("power: 20 dBm, cdd: true, gain: [3 dBi, 2 dBi]", "max_gain: [3 dBi, 2 dBi]", False),
+        ("power: 20 dBm, cdd: true, gain: [2 dBi, 3 dBi]", "max_gain: [3 dBi, 2 dBi]", True),
+        ("power: 20 dBm, cdd: true, gain: 3 dBi, chains: 2", "max_gain: [3 dBi, 2 dBi]", True),
+    ],
+)
+def test_a_grant_beside_an_eirp_or_several_chains(assess, exhibit, radio, grant, is_over):
+    spec = device(f"{WIFI}, {radio}, module: {{{grant}}}")
+    assert ("over-grant" in codes(assess(spec))) == ("Beyond the grant" in exhibit(spec)) == is_over
+
+
+def test_a_duty_cycle_that_does_not_round_is_declared_as_it_was_written(exhibit):
+    text = exhibit(device(f"{WIFI}, power: 20 dBm, gain: 0 dBi, duty_cycle: 26 ms / 90 ms"))
+    assert "the duty cycle of Radio is at most 26 ms / 90 ms" in text
+    assert "28.88 %" not in text
+
+
+def test_a_list_of_frequencies_is_told_how_to_write_them(assess):
+    with pytest.raises(mpe_report.SpecError, match=r'a range, as in 902-928 MHz, or .* "modes"'):
+        assess(device("frequency: [902 MHz, 915 MHz], power: 1 W, gain: 0 dBi"))

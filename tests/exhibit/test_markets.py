@@ -118,3 +118,30 @@ def test_the_uk_does_not_repeat_the_tables_of_the_eu(assess, five, count):
     markup = builtin_documents().html(assess(HUB.format(rules="eu, uk", five=five)))
     assert sum(bool(each) and "Set by" in each[0] for each in tables(markup)) == count
     assert ("same as for the EU" in visible(markup)) == (count == 1)
+
+
+def test_a_european_list_of_changes_has_european_words(spec_file, exhibit):
+    spec = HUB.format(rules="eu", five="eu")
+    spec_file(spec, "old.yaml")
+    text = exhibit(f"{spec}    environment: both\n    report: {{previous: old.yaml}}\n")
+    assert "general public general public, workers" in text
+    assert "ncontrolled" not in text
+
+
+def test_a_figure_that_the_eu_and_the_uk_share_is_queried_once(assess):
+    radio = "{frequency: 2480 MHz, power: 1 mW, tolerance: 0 dB, gain: 0 dBi}"
+    top = "rules: [eu, uk]\ncategory: portable\ndistance: 5 mm\nsimultaneous: all"
+    found = assess(f"{top}\ntransmitters:\n  A: {radio}\n  B: {radio}\n").findings
+    assert [each.message[:16] for each in found if each.code == "unconfirmed-table"] == [
+        *("The verdict on A", "The verdict on B")
+    ]
+
+
+def test_one_distance_is_stated_once_on_the_stricter_terms(exhibit):
+    box = exhibit(HUB.format(rules="fcc, ised", five="fcc")).partition("Device")[0]
+    assert re.findall(r"(\S+) Keep (at least|more than) 20 cm", box) == [("conditions:", "more than")]
+
+
+def test_a_standard_is_not_a_set_of_rules(assess):
+    with pytest.raises(mpe_report.SpecError, match="Write eu or uk"):
+        assess(HUB.format(rules="EN IEC 62311:2020", five="eu"))

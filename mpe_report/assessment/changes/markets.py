@@ -8,6 +8,8 @@ from ...spec.model import Spec
 from ..plain import Facts
 from . import Filing
 
+_PEOPLE = {"uncontrolled": "general public", "controlled": "workers"}
+
 
 def filing_shown(filing: Filing, spec: Spec) -> Filing:
     shown = {**filing, "inputs": inputs_shown(filing["inputs"], spec)}
@@ -26,6 +28,10 @@ def inputs_shown(inputs: Facts, spec: Spec) -> Facts:
         inputs = _in_market(inputs, regulators[0])
     elif north_american(spec.rules):
         return inputs
+    if not north_american(spec.rules):
+        inputs = inputs | {
+            "environments": [_PEOPLE.get(each, each) for each in inputs.get("environments", ())]
+        }
     others = (each for each in REGULATORS if each not in regulators)
     foreign = {key: None for each in others for key in (each.id_key, *each.name_keys) if key}
     product = inputs.get("product", {})

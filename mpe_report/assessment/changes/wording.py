@@ -112,18 +112,12 @@ def _value(keys: Path, value: Any) -> str:
     match value:
         case None:
             return "as written" if "evaluated_with" in keys else _IF_LEFT_OUT.get(str(key), "none")
-        case []:
-            return "none"
         case bool():
             return "yes" if value else "no"
         case int() | float():
             return _figure(str(key), value)
-        case [float(low), float(high)] if str(key).endswith("_mhz"):
-            return "–".join(dict.fromkeys(plain_number(each, 10) for each in (low, high))) + " MHz"
-        case list() if key == "simultaneous":
-            return "; ".join(_group(each) for each in value)
         case list():
-            return ("; " if isinstance(value[0], dict) else ", ").join(_value(keys, each) for each in value)
+            return _list(keys, str(key), value)
         case {"value": number, "unit": unit}:
             return f"{_value((), number)} {unit}"
         case {"gain_dbi": gain, "band_mhz": band}:
@@ -131,6 +125,17 @@ def _value(keys: Path, value: Any) -> str:
         case dict():
             return _entry(keys, value)
     return " ".join(str(value).split())
+
+
+def _list(keys: Path, key: str, values: list[Any]) -> str:
+    match values:
+        case []:
+            return "none"
+        case [float(low), float(high)] if key.endswith("_mhz"):
+            return "–".join(dict.fromkeys(plain_number(each, 10) for each in (low, high))) + " MHz"
+    if key == "simultaneous":
+        return "; ".join(map(_group, values))
+    return ("; " if isinstance(values[0], dict) else ", ").join(_value(keys, each) for each in values)
 
 
 def _group(names: Any) -> str:

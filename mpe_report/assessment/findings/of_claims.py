@@ -15,6 +15,7 @@ from ..grants import GrantUse, grants_of
 _USED = {
     "max_power": "a tune-up power of {}",
     "max_gain": "an antenna gain of {}",
+    "eirp": "an EIRP of {}",
     "min_distance": "a separation of {}",
 }
 

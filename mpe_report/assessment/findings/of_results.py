@@ -31,8 +31,12 @@ def of_results(spec: Spec, evaluations: Sequence[Evaluation]) -> list[Finding]:
         found += [("", each) for each in _of_small_sources(evaluation) if not spec.implant]
         found += [("", each) for each in _of_caveats(evaluation)]
         for transmitter, finding in found:
-            # Each rule set has its own text to be checked against.
-            whose = evaluation.rules.name if finding.code == "unconfirmed-table" else ""
+            # Each set of figures has its own text to be checked against.
+            whose = (
+                (evaluation.rules.figures_of or evaluation.rules.name)
+                if finding.code == "unconfirmed-table"
+                else ""
+            )
             once.setdefault((finding.code, finding.where, transmitter, whose), finding)
     return [
         *_of_notes(spec, evaluations),

@@ -15,11 +15,13 @@ from ...assessment.conditions.operation import (
     Training,
 )
 from ...assessment.conditions.times import SharedTime
-from ...equation import round_up
+from ...equation import at_most, round_up
 from ...exposure.bands_together import written_name
 from ...rules import Regulator
 from ...spec.model import Spec
+from ...spec.model.averaging import OnTime
 from ..environment import BUILTIN, Templates
+from ..views.operation import duty_as_written
 from .language import Language
 
 Role = Literal["title", "heading", "distance", "condition", "text", "table"]
@@ -53,6 +55,7 @@ class Sentences:
             "each_in": lambda values, unit: [language.quantity(each, unit) for each in values],
             "round_up": round_up,
             "written_name": lambda name: written_name(self._radios[name]),
+            "declared_duty": self._declared_duty,
             "is_metric": not regulator.is_north_american,
         }
         self._macros: dict[str, Callable[..., str]] = {}
@@ -81,6 +84,18 @@ class Sentences:
 
     def scoped(self, scope: str, text: str) -> str:
         return self.say("scoped", scope, text) if scope else text
+
+    def _declared_duty(self, radios: Sequence[str], percent: float) -> str:
+        """`percent` is rounded down, so a device that is on for 26 ms in 90 ms cannot declare it."""
+        modes = (mode for name in radios for mode in self._radios[name].modes)
+        mode = max(modes, key=lambda each: each.duty_cycle, default=None)
+        is_rounded = mode and mode.duty_stated_as and not at_most(100 * mode.duty_cycle, percent)
+        is_uneven = mode and isinstance(mode.duty_stated_as, OnTime) and mode.duty_stated_as.is_uneven
+        return (
+            duty_as_written(mode)
+            if mode and is_rounded and not is_uneven
+            else self.language.quantity(percent, "%")
+        )
 
     def _scope(self, condition: Condition) -> str:
         names = condition.transmitters

@@ -100,6 +100,13 @@ def talk_time(conditions: Conditions) -> list[Condition]:
 def _merged(stated: _Stated, lines_of: Callable[[Conditions, Sentences], Iterable[str]]) -> list[str]:
     """A line that only some regulators need has their name. Each keeps its place in its regulator's list."""
     lines = {conditions: list(lines_of(conditions, sentences)) for conditions, sentences in stated.items()}
+    said = {line for own in lines.values() for line in own}
+
+    def strictest(line: str) -> str:
+        """ISED's "more than" serves a regulator that asks for "at least" the same distance."""
+        return stricter if (stricter := line.replace("Keep at least", "Keep more than")) in said else line
+
+    lines = {conditions: list(map(strictest, own)) for conditions, own in lines.items()}
 
     def named(line: str, sentences: Sentences) -> str:
         names = [each.rules.regulator_name for each, own in lines.items() if line in own]

@@ -7,7 +7,7 @@ from ...assessment.changes import Changes, Outcome
 from ...assessment.changes.wording import in_words
 from ...equation import plain_quantity
 from ...equation.precision import share
-from ...rules import RULE_SETS
+from ...rules import RULE_SETS, RuleSet
 from . import view
 
 
@@ -22,7 +22,7 @@ class Result:
 
 @view
 class ResultLine:
-    edition: str
+    rules: RuleSet
     environment: str
     old: Result
     new: Result
@@ -33,7 +33,7 @@ class SinceFiling:
 
     def __init__(self, assessment: Assessment, changes: Changes) -> None:
         regulators = {RULE_SETS[name].regulator for name in assessment.spec.rules}
-        editions = {name: each.edition for name, each in RULE_SETS.items() if each.regulator in regulators}
+        editions = {name: each for name, each in RULE_SETS.items() if each.regulator in regulators}
         self.old_report = {key: str(value) for key, value in changes.old_report.items() if value}
         self.is_complete = all(each.code != "shared-file" for each in assessment.findings)
         self.inputs = in_words(changes.inputs)

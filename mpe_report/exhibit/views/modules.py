@@ -46,7 +46,9 @@ def _lines(grant: Grant) -> Iterator[UseLine]:
             map(_line, uses)
             if uses
             else (
-                UseLine(key, _name(band), typed(figure), "", False) for band, figure in granted[key] if figure
+                UseLine(key, _name(band), typed(figure), "", False)
+                for band, figure in granted.get(key, ())
+                if figure
             )
         )
 

@@ -41,7 +41,7 @@ class ModeLine:
         self.chains = mode.chains if table.has_chains else None
         self.correlation = _correlation(mode) if mode.chains > 1 else ""
         self.carriers = mode.carriers if table.has_carriers else None
-        self.duty_cycle = _duty_cycle(mode) if table.has_duty_cycle else ""
+        self.duty_cycle = duty_as_written(mode) if table.has_duty_cycle else ""
         self.usage = time_on_air(mode.usage) if table.has_usage else None
         self.antennas = [each.name for each in antennas if len(antennas) <= _MOST_ANTENNA_NAMES]
         self.gain = phrases.gains(unnamed.gains) if unnamed else ""
@@ -63,7 +63,7 @@ def _correlation(mode: Mode) -> str:
     return "CDD" if mode.cdd else "correlated" if mode.correlated else "uncorrelated"
 
 
-def _duty_cycle(mode: Mode) -> str:
+def duty_as_written(mode: Mode) -> str:
     match mode.duty_stated_as:
         case TimeSlots(used, of):
             return f"{used}/{of}"

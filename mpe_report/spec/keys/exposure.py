@@ -11,6 +11,7 @@ from ..problems import Invalid, Where, listed, quoted
 from ..reader import Values, as_items, as_scalar, read_choice
 from ..text.nodes import Node, Scalar
 
+_EN_STANDARD = re.compile(r" *(?:(?:BS|EN|IEC)\W*)+(?:62311|62479|5066[35]|5038[35])", re.I)
 _RULE_PART = re.compile(r"\bpart ?[0-9]|\b[0-9]{2,3}\.[0-9]{3}|\brss.?(?!102)(gen|[0-9]{3})", re.I)
 
 
@@ -77,6 +78,9 @@ def _rule_set(cell: Scalar, known: Sequence[KnownRules]) -> KnownRules:
     try:
         return by_name[read_choice(cell, {each.name: ",".join(each.spellings) for each in known})]
     except Invalid:
+        if _EN_STANDARD.match(cell.text):
+            advice = "Write eu or uk, whose exhibits cite EN IEC 62311 and EN 62479."
+            raise Invalid(f"{quoted(cell.text)} is a standard, and not a market's rules. {advice}") from None
         if not _RULE_PART.search(cell.text):
             raise
     advice = f'Give it under "product", as "rule_parts". Here, write {listed(by_name)}.'

@@ -71,10 +71,19 @@ def _read_gains(node: Node, context: ParseContext) -> Gains | Literal["max"]:
     return Gains(tuple(_read_ratings(item, context) for item in items), isinstance(node, Items))
 
 
+def _read_granted(node: Node, context: ParseContext) -> tuple[Rating, ...]:
+    if not isinstance(node, Items):
+        return _read_ratings(node, context)
+    gains = _read_gains(node, context)
+    assert gains != "max"
+    return tuple(replace(each, chain=place) for place, own in enumerate(gains.chains) for each in own)
+
+
 _BY_BAND = named(quantity(units.GAIN))._replace(offer="For each band", noun="band")
 GAIN = quantity(units.GAIN)._replace(read=_read_ratings, also=(_BY_BAND,))
 _BY_CHAIN = list_of(GAIN)._replace(offer="For each chain", noun="chain")
 GAIN_OF_CHAINS = GAIN._replace(read=_read_gains, choices=("max",), also=(_BY_BAND, _BY_CHAIN))
+GRANTED_GAIN = GAIN._replace(read=_read_granted, also=GAIN_OF_CHAINS.also)
 INTEGRAL_WORDS = "internal, built-in, embedded"
 
 

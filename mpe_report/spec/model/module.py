@@ -9,7 +9,7 @@ from ..problems import Where
 from ..quantities import units
 from ..quantities.figures import Quantity, Rating
 from ..quantities.powers import read_level, unlabelled
-from .antennas import GAIN
+from .antennas import GRANTED_GAIN
 
 _CONDUCTED = quantity(units.POWER, lambda cell: read_level(unlabelled(cell, "")))
 
@@ -26,7 +26,8 @@ class Module:
         _CONDUCTED, "Granted power", "The highest conducted power in the grant, of all chains together.",
         "25 dBm", also_called="power")
     max_gain: tuple[Rating, ...] = key(
-        GAIN, "Granted gain", "The highest antenna gain in the grant. It may be given for each band.",
+        GRANTED_GAIN, "Granted gain",
+        "The highest antenna gain in the grant. It may be given for each band or chain.",
         "3 dBi", default=(), also_called="gain", see="#gains")
     min_distance: Quantity | None = key(
         LENGTH, "Granted distance", "The least separation in the grant.", "20 cm", also_called="distance")

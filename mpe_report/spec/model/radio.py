@@ -15,8 +15,8 @@ from ..quantities.band_names import COMMON_BANDS
 from ..quantities.bands import read_frequency
 from ..quantities.figures import Band, Quantity
 from ..quantities.powers import Power, read_field_strength, read_level, read_power, read_tolerance, unlabelled
-from ..reader import as_items, read_text
-from ..text.nodes import Node, Scalar
+from ..reader import as_items, as_scalar, read_text
+from ..text.nodes import Items, Node, Scalar
 from .antennas import GAIN_OF_CHAINS, INTEGRAL_WORDS, AntennaSystem, Choice
 from .averaging import DUTY_CYCLE, USAGE, DutyFactor, OnTime, Pulses, TalkCycle, TimeSlots
 from .losses import CABLE, CABLE_LOSS_WORDS, LOSS, NAMED_LOSSES, NamedLoss
@@ -56,7 +56,15 @@ def _read_names(node: Node, _: ParseContext) -> dict[str, Where]:
     return {read_text(item): item.where for item in as_items(node)}
 
 
-_FREQUENCY = quantity(units.FREQUENCY, read_frequency)._replace(suggestions=COMMON_BANDS)
+def _read_frequency(node: Node, _: ParseContext) -> Band:
+    if isinstance(node, Items):
+        raise Invalid(
+            'a list is not read here. Give a range, as in 902-928 MHz, or put each frequency under "modes".'
+        )
+    return read_frequency(as_scalar(node))
+
+
+_FREQUENCY = quantity(units.FREQUENCY)._replace(read=_read_frequency, suggestions=COMMON_BANDS)
 _TOLERANCE = quantity(units.TOLERANCE, read_tolerance)._replace(units=("dB", "%"), stored_unit="")
 _CHAINS = count(limits.CHAINS, r"([0-9]{1,4})(?: ?[x×] ?\1|t[0-9]r)?")  # 2x2 and 2T3R leave no doubt
 

@@ -61,6 +61,7 @@ class Rating:
     gain: Quantity
     band: Band | None = None
     is_net: bool = False
+    chain: int | None = None  # its place in a grant's list of gains
 
 
 @dataclass(frozen=True, slots=True)

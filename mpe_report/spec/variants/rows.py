@@ -64,19 +64,28 @@ def overlay_of(
             elif path[0] == "transmitters" and path[1] in absent:
                 if is_given(cell.text):
                     raise Invalid(f"this model has no {path[1]}. Clear this cell, or change that to yes.")
-            elif key.kind.shape == "flag" and not _DASH.fullmatch(cell.text):
-                _lay(overlay, base, path, key, Scalar(str(_says_yes(cell)).lower(), where))
-            elif _is_value(cell.text, key):
-                _lay(overlay, base, path, key, _value(cell, column, key, where))
-            elif key.kind.shape in ("text", "lines", "path") and not key.required:
-                _remove(overlay, base, path, key, where)
-            elif _at(base, path):
-                if key.name in _LOWERING:
-                    _remove(overlay, base, path, key, where)
-                outcome = "is left out" if key.name in _LOWERING else "is kept"
-                advice = "Write this model's own value, or clear the cell."
-                _warn(cell, where, f'The spec\'s "{key.name}" {outcome}', advice, context)
+            else:
+                _set_key(overlay, base, column, cell, where, context)
     return overlay, frozenset(absent)
+
+
+def _set_key(
+    overlay: Pairs, base: Pairs, column: Column, cell: Cell, where: Where, context: ParseContext
+) -> None:
+    path, key, _ = column.target
+    assert key
+    if key.kind.shape == "flag" and not _DASH.fullmatch(cell.text):
+        _lay(overlay, base, path, key, Scalar(str(_says_yes(cell)).lower(), where))
+    elif _is_value(cell.text, key):
+        _lay(overlay, base, path, key, _value(cell, column, key, where))
+    elif key.kind.shape in ("text", "lines", "path") and not key.required:
+        _remove(overlay, base, path, key, where)
+    elif _at(base, path):
+        if key.name in _LOWERING:
+            _remove(overlay, base, path, key, where)
+        outcome = "is left out" if key.name in _LOWERING else "is kept"
+        advice = "Write this model's own value, or clear the cell."
+        _warn(cell, where, f'The spec\'s "{key.name}" {outcome}', advice, context)
 
 
 def is_text(text: str) -> bool:
