@@ -12,7 +12,7 @@ from ..exposure.results import Evaluation
 from ..spec.gains import gain_in, ratings_inside
 from ..spec.model import MOBILE_DISTANCE_CM, AntennaSystem, Band, Module, Quantity, Spec
 
-UNITS = {"max_power": "dBm", "max_gain": "dBi", "eirp": "dBm", "min_distance": "cm"}
+UNITS = {"eirp": "dBm", "max_power": "dBm", "max_gain": "dBi", "min_distance": "cm"}
 _Rated = tuple[Band | None, Quantity | None]
 
 

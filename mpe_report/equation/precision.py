@@ -182,5 +182,5 @@ def _decimal(figure: Figure) -> Decimal:
 def _text(number: Decimal) -> str:
     if not number:
         number = abs(number)
-    is_tiny = bool(number) and number.adjusted() < -6
+    is_tiny = bool(number) and number.adjusted() < -9
     return f"{number:{'e' if is_tiny else 'f'}}".replace("-", "−")

@@ -314,3 +314,8 @@ def test_a_duty_cycle_that_does_not_round_is_declared_as_it_was_written(exhibit)
 def test_a_list_of_frequencies_is_told_how_to_write_them(assess):
     with pytest.raises(mpe_report.SpecError, match=r'a range, as in 902-928 MHz, or .* "modes"'):
         assess(device("frequency: [902 MHz, 915 MHz], power: 1 W, gain: 0 dBi"))
+
+
+def test_the_power_of_a_weak_field_is_a_plain_decimal(exhibit):
+    spec = device("frequency: 13.56 MHz, field_strength: 60 dBuV/m @ 3 m")  # (1 mV/m × 3 m)² / 30
+    assert "0.0000003 W" in exhibit(spec)

@@ -25,7 +25,9 @@ def of_grants(spec: Spec, evaluations: Sequence[Evaluation]) -> Iterator[Finding
         for use in (each for each in uses if each.is_over):
             fact = f"{name} goes beyond its module's grant. {_compared(use)}"
             advice = "Keep to the grant, or ask the certification body what filing this needs."
-            yield stated_finding("over-grant", module.where[use.key], fact, advice)
+            yield stated_finding(
+                "over-grant", module.where["max_power" if use.key == "eirp" else use.key], fact, advice
+            )
 
 
 def _compared(use: GrantUse) -> str:
