@@ -59,7 +59,8 @@ def _entries(rows: list[Row], columns: dict[str, Column], mapping: TableMapping)
         continues = (is_same_line or any(key in above for key in identity)) and not own.intersection(identity)
         repeated = _OF_ONE_ANTENNA if continues else [key for key in _GROUPING if key in row.leading]
         cells = {key: above[key] for key in repeated if key in above and key not in row.dashed} | cells
-        if continues and gain[1] and _texts(cells) == _texts(above):
+        is_alike = {k: c.text for k, c in cells.items()} == {k: c.text for k, c in above.items()}
+        if continues and gain[1] and is_alike:
             entries[-1].gains.append(gain)
             continue
         above = cells
@@ -89,10 +90,6 @@ def _entry(row: Row, cells: dict[str, Scalar], gain: Gain, columns: dict[str, Co
     description = " ".join([*(each.text for each in names), *header, *heading])
     name = names[0] if names else Scalar(f"Row {where.line}", where)
     return AntennaEntry(name, Pairs(details, where), [gain], description)
-
-
-def _texts(cells: dict[str, Scalar]) -> dict[str, str]:
-    return {key: cell.text for key, cell in cells.items()}
 
 
 def _choose(columns: list[Column], where: Where, context: ParseContext) -> dict[str, Column]:

@@ -72,13 +72,10 @@ def read_mapping(name: str, node: Node, keys: Collection[str]) -> TableMapping:
     given = {key: value for key, (_, value) in node.entries.items() if not is_null(value)}
     if not isinstance(path := given.get("table"), Scalar):
         raise Invalid("table: expected the path of one file.", node.entries["table"].where)
-    return TableMapping(
-        name,
-        path,
-        _columns(given["columns"], keys) if "columns" in given else {},
-        _texts(given["skip"]) if "skip" in given else (),
-        _encoding(given["encoding"]) if "encoding" in given else None,
-    )
+    columns = _columns(given["columns"], keys) if "columns" in given else {}
+    skip = _texts(given["skip"]) if "skip" in given else ()
+    encoding = _encoding(given["encoding"]) if "encoding" in given else None
+    return TableMapping(name, path, columns, skip, encoding)
 
 
 def _columns(node: Node, keys: Collection[str]) -> dict[str, Headers]:

@@ -32,15 +32,11 @@ def full_names(modes: Sequence[NameParts]) -> list[str]:
 
 def _full_name(mode: NameParts, is_repeated: bool, is_mixed: bool) -> str:
     lacks_technology = not technology_in(mode.name)
-    headings = [
-        each.rstrip(": ")
-        for each in mode.headings
-        if is_repeated or not mode.name or (lacks_technology and technology_in(each))
-    ]
+    is_alike = is_repeated or not mode.name
+    headings = [h.rstrip(": ") for h in mode.headings if is_alike or (lacks_technology and technology_in(h))]
     # A row's own frequency tells it apart already, and stored records know it by its plain name.
-    needs_groups = (is_mixed and lacks_technology) or (
-        not mode.has_frequency and (is_repeated or lacks_technology)
-    )
+    is_vague = not mode.has_frequency and (is_repeated or lacks_technology)
+    needs_groups = is_vague or (is_mixed and lacks_technology)
     name = band_in_words(mode.name) if needs_groups and band_in_words(mode.name) in mode.groups else mode.name
     parts: list[str] = []
     for part in filter(None, (*headings, *(mode.groups if needs_groups else ()), name, mode.label)):

@@ -12,6 +12,7 @@ from ..problems import Problem, Where, stated_finding
 from ..quantities.band_names import WIFI_2, round_bands
 from ..quantities.channels import channel_numbers, is_wifi_number
 from ..text.nodes import Entry, Node, Pairs, Scalar
+from ..text.spelling import folded
 from .context import ChainRow, Claim, RowContext
 from .headers.classifier import GAIN_TABLE, POWER_TABLE
 from .layout.labels import Part, as_label, split_label
@@ -146,14 +147,15 @@ class _ModeMaker:
         label = " ".join(word for word in words if not _BANDWIDTH.fullmatch(word))
         # A subheading may start another radio than the title names.
         titles = self._titles if all(rank_of(each) is Rank.MODE for each in line.headings) else []
-        labels, names = _given(label, band, *reversed(line.headings)), _given(name, technology, link, *titles)
+        labels = tuple(filter(None, (label, band, *reversed(line.headings))))
+        names = tuple(filter(None, (name, technology, link, *titles)))
         context = replace(self._context, where=line.where, labels=labels, names=names, channel=channel)
         antenna = texts["antennas"]
         is_chain = len(antenna) == 1 or _CHAIN.fullmatch(antenna) or _ALL_CHAINS.fullmatch(antenna)
-        found = _CHAIN.search(" ".join((name, *line.headings)))
+        found = _CHAIN.search(" ".join((name, *line.headings, *titles[:1])))
         chain = f"{filled['chain'].header} {chain}" if chain and not _ALL_CHAINS.fullmatch(chain) else chain
         chain = chain or (antenna if is_chain else found[0] if found else "")
-        groups = _given(technology, band, link)
+        groups = tuple(filter(None, (technology, band, link)))
         named = NameParts(name, line.headings, groups, " ".join(words), "frequency" in filled)
         return _Mode(cells, replace(context, claims=row.claims), named, chain, str(line))
 
@@ -168,11 +170,12 @@ class _ModeMaker:
 def _chain_rows(modes: list[_Mode], notes: str) -> dict[int, ChainRow]:
     """By their places, the rows that each give one chain of a mode, with no total beside them."""
     groups: dict[object, dict[int, float]] = defaultdict(dict)
-    for at, (cells, context, _, chain, _) in enumerate(modes):
+    for at, (cells, context, name, chain, _) in enumerate(modes):
         key = next((key for key in ("power", "eirp", "erp", "measured") if key in cells), None)
         if chain and key and (level := level_of(key, cells[key])) is not None:
-            words = _CHAIN.sub("", " ".join((*context.labels, *context.names, modes[at].name.label)))
-            groups[words, context.channel, "frequency" in cells and cells["frequency"].text][at] = level
+            words = folded(_CHAIN.sub("", " ".join((*context.labels, name.name, *name.groups, name.label))))
+            tuned = (cell := cells.get("frequency")) and (level_of("frequency", cell) or cell.text)
+            groups[words, context.channel, tuned][at] = level
     rows, is_hinted = {}, bool(re.search(rf"(?im)^(?!.*\bnot?\b).*(?:{_TOGETHER})", notes))
     for group in groups.values():
         single = {at: level for at, level in group.items() if not _ALL_CHAINS.fullmatch(modes[at].chain)}
@@ -202,7 +205,3 @@ def _missing_columns(section: Section, rows: list[Row], mapping: TableMapping) -
             text = refusal.explained(mapping) if isinstance(refusal, AmbiguousTable) else refusal.message
             problems[key] = Problem(header.where, f"modes: {text}")
     return problems
-
-
-def _given(*texts: str) -> tuple[str, ...]:
-    return tuple(filter(None, texts))

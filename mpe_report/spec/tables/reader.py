@@ -7,6 +7,7 @@ from ..model import POWER_KINDS
 from ..parse_context import ParseContext
 from ..problems import Invalid, Where, listed, quoted, suggestion
 from .cells.grid import HEADER_WITHIN, NAMES_TWO_COLUMNS, Line, origins_of
+from .cells.sheets import open_table
 from .headers.classifier import ANTENNA_LIST, GAIN_TABLE
 from .headers.harmless import harmless_kind
 from .layout.finding import find_table, unheaded
@@ -15,7 +16,6 @@ from .layout.table import header_score
 from .layout.tidying import tidied
 from .ledger import Fate, LedgerColumn
 from .mapping import AmbiguousTable, TableMapping
-from .opening import open_table
 from .schema import Role, TableSchema
 from .values.audit import Audit
 from .values.certainty import with_certain_figures
@@ -54,9 +54,9 @@ def _read(
     ledger.header = found.header.where
     tables, asides = tidied(found, schema, mapping, ledger, context)
     _check_named([cell.text for table in tables for cell in table.header.cells if cell.text], mapping)
-    starts = (re.match(r"(?i)\W*(?:note ?)?\(?([0-9a-z])\b", str(n)) for n, part in asides if part == NOTE)
+    notes = [str(line) for line, part in asides if part == NOTE]
+    starts = (re.match(r"(?i)\W*(?:note ?)?\(?([0-9a-z])\b", note) for note in (*notes, *mapping.skip))
     marks, sections = [each[1] for each in starts if each], []
-    notes = "\n".join(str(line) for line, part in asides if part == NOTE)
     for table in tables:
         columns = columns_of(table, schema, marks)
         try:
@@ -67,14 +67,11 @@ def _read(
             for c in columns:
                 ledger.columns.append(LedgerColumn(places[c.index], c.title, None, f"could be {c.key}"))
             raise
-        sections.append(Section(table, "power" in schema.keys, columns, chosen, notes))
+        sections.append(Section(table, "power" in schema.keys, columns, chosen, "\n".join(notes)))
     # To name one sheet is to pass over those that hold another table, but not a sheet of notes.
     for other in sheets[0].others:
-        if any(
-            header_score(n, kind) >= NAMES_TWO_COLUMNS for n in other.lines[:HEADER_WITHIN] for kind in _KINDS
-        ):
-            cells = (cell for line in (*other.lines, *other.comments) for cell in line.cells)
-            ledger.mark(origins_of(cells), Fate.SKIPPED)
+        if any(header_score(n, k) >= NAMES_TWO_COLUMNS for n in other.lines[:HEADER_WITHIN] for k in _KINDS):
+            ledger.mark(origins_of(other.cells), Fate.SKIPPED)
     context.warnings += Audit(sections, mapping, ledger).warnings([*sheets, *sheets[0].others], asides)
     read = []
     for section in sections:
@@ -106,8 +103,9 @@ def _check_named(titles: list[str], mapping: TableMapping) -> None:
 def _no_header(lines: list[Line], schema: TableSchema) -> Invalid:
     at = next((at for at, line in enumerate(lines) if any(c.is_figure for c in line.cells[1:])), 0)
     header = lines[at - 1] if at else Line(lines[0].where, [])
-    message = f"no row is a header. The {schema.name} needs a column such as {quoted(schema.example)}."
-    refusal = missing_column(message, schema.figures[0], schema.unit, header, lines[at], schema)
+    key = schema.figures[0]
+    message = f'no row is a header. The {schema.name} needs a column such as "{key.title()} ({schema.unit})".'
+    refusal = missing_column(message, key, schema.unit, header, lines[at], schema)
     refusal.where = lines[0].where
     return refusal
 

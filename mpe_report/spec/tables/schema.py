@@ -71,10 +71,6 @@ class TableSchema(NamedTuple):
     def needs(self) -> tuple[str, ...]:
         return self.figures + self.also_needs
 
-    @property
-    def example(self) -> str:
-        return f"{self.figures[0].capitalize()} ({self.unit})"
-
     def header(self, text: str) -> Header | None:
         """None for a column that is not read."""
         header = self.classify(text)

@@ -17,11 +17,12 @@ UNIT = re.compile(
 )
 # A gain or a power with its own unit, which a row holds and a header does not.
 LEVEL = re.compile(r"[<≤~≈+−–-]? ?[0-9][0-9.,]* ?(?:db[idm]|m?w\b)", re.I)
-# "Gain at 2.4 GHz" gives no unit to its cells.
-_AT_FREQUENCY = re.compile(r"(?<=[0-9])[- ]?[kmg]hz", re.I)
+# "Gain at 2.4 GHz" and "Gain with 3 m of cable" give no unit to their cells.
+_OF_A_FIGURE = re.compile(r"(?<=[0-9])[- ]?(?:[kmg]hz|(?:c?m|ft)\b(?=.*db[id]))", re.I)
 _FOOTNOTE = re.compile(r"[⁰¹²³⁴-⁹⁽⁾]+|\[[0-9]\]|[(\[](?:see )?notes? ?[0-9][0-9, ]*[)\]]", re.I)
 # "Ant 1", "Tx 1" and "Path 1" all name one chain.
 CHAIN = r"(?:chain|ant|antenna|port|tx|path|core)[ ._#-]*[0-9a-d]"
+METER = "reading|meter|sensor|raw|analy[sz]er|spectrum|sa|uncorrected"
 ONE_CHAIN = re.compile(r"siso|divers|1 ?tx|11[abg]\b", re.I)
 SEVERAL_CHAINS = re.compile(
     r"(?<!non-)mimo|cdd|stbc|txbf|beam.?form|\b[2-8] ?(?:tx(?! ?slot)|[xt][2-8]r?)\b", re.I
@@ -39,6 +40,7 @@ _GLOSSARY = {
     "band": "[频頻]段|バンド|диапазон",
     "channel": "信道|チャン?ネル|канал",
     "tolerance": "[容公]差|許容偏差|допуск",
+    "vswr": "[驻駐]波比?|ксвн?", "impedance": "阻抗|インピーダンス|импеданс", "limit": "限[值制]|предел",
     "measured": r"[实實][测測]|測定|измеренн\w+",
     "power": "(?:[输輸]出|[发發]射)?功率|出力電力|電力|出力|мощность",
     "duty cycle": "[占佔]空比|デューティー?比?",
@@ -80,7 +82,7 @@ def stem(text: str) -> str:
 @functools.lru_cache(maxsize=4096)
 def words_and_unit(text: str) -> tuple[str, str]:
     """`Peak_Gain [dBd]` as "peak gain" and "dBd"."""
-    tidied = _AT_FREQUENCY.sub(" ", spelt(text))
+    tidied = _OF_A_FIGURE.sub(" ", spelt(text))
     units = list(dict.fromkeys(UNIT.findall(tidied)))
     words = " ".join(re.findall(r"[a-z0-9#]+", unaccented(UNIT.sub(" ", tidied))))
     if not words and "±" in tidied:
@@ -98,4 +100,5 @@ def spelt(text: str) -> str:
         text = re.sub(term, f" {english} ", text, flags=re.I)
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2}|d[Bb]|[KMGk]Hz)|_", " ", _FOOTNOTE.sub(" ", text))
     text = re.sub(r"/ ?(?=(?:chain|port|carrier)\b)", " per ", text, flags=re.I)
+    text = re.sub(r"\be\(i\)rp", "ERP/EIRP", text, flags=re.I)
     return re.sub(r"\be\.? ?(i)?\.? ?r\.? ?p\b\.?", r"e\1rp", text, flags=re.I)

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from ..parse_context import ParseContext
 from ..problems import Finding, Invalid, Where, listed, nearest, quoted
 from ..tables.cells.grid import HEADER_WITHIN, Line, Sheet, Veil, origins_of, too_many_rows
+from ..tables.cells.sheets import open_table
 from ..tables.ledger import Fate, LedgerColumn, column_letter
 from ..tables.mapping import AmbiguousTable, TableMapping, read_mapping
-from ..tables.opening import open_table
 from ..tables.values.columns import _decimal_mark
 from ..tables.words import UNIT, is_called, is_given, words_and_unit
 from ..text.nodes import Node, Pairs

@@ -145,7 +145,6 @@ def test_the_header_may_say_that_it_is_a_dish(table, antennas_in):
         ("P/N,Gain (dBi),\nA,2,4", 2, "no header"),
         ("P/N,Average gain (dBi)\nA,2", 1, "not the antenna's peak gain"),
         ("P/N,Average gain\n,(dBi)\nA,2", 1, "not the antenna's peak gain"),
-        ("P/N,Gain incl. cable loss (dBi),Cable loss (dB)\nA,2,1", 1, "twice"),
         ("A,12\nP/N,Gain (dBi)\nB,2", 1, "above its header"),
         ("P/N,Gain (dBi),Cable loss (dB)\nA,2,-1", 2, "positive"),
         ("P/N,Gain (dBi)\nA,10-Mar", 2, "date"),

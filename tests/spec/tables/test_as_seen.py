@@ -242,3 +242,24 @@ def test_a_sheets_name_is_read_as_a_title(workbook, spec_with):
     (warning,) = spec_with(name).findings
     assert "the sheet's name" in warning.message
     assert not spec_with(f"{{table: {name}, skip: Gains in dBd}}").findings
+
+
+def test_a_hidden_row_of_a_datasheet_does_not_lower_the_gain(workbook, spec_with):
+    def hide(book):
+        book.active.row_dimensions[3].hidden = True
+
+    rows = [["Model", "W-1"], ["Gain (dBi)", 6], ["Cable loss (dB)", 2]]
+    spec = spec_with(workbook({"List": rows}, edit=hide))
+    assert (spec.antennas[0].cable.loss_db, [each.code for each in spec.findings]) == (0, ["safer-reading"])
+
+
+def test_a_mapping_names_a_header_of_two_lines(written, spec_with):
+    name = written("Artikel,Antennen-\n,gewinn\nW-1,6\n")
+    spec = spec_with(f"{{table: {name}, columns: {{gain: Antennengewinn (dBi)}}}}")
+    assert spec.antennas[0].ratings[0].gain.value == 6
+
+
+def test_a_mapping_names_one_bands_column_for_all_bands(written, spec_with):
+    name = written("Model,Gain 2.4 GHz (dBi),Gain 5 GHz (dBi)\nW-1,3,6\n")
+    spec = spec_with(f"{{table: {name}, columns: {{gain: Gain 5 GHz (dBi)}}}}")
+    assert [(each.gain.value, each.band) for each in spec.antennas[0].ratings] == [(6, None)]

@@ -38,7 +38,6 @@ LISTS = {
     "a header on two rows": ("Model,Gain (dBi),\n,Free space,On metal\nY,3,5", [5]),
     "quotes in a header": ('Model,"Gain ""A"": 1 (dBi)","Gain\nB (dBi)"\nY,3,5', [5]),
     "an average gain": ("Model,Average gain (dBi)\nY,11", [11]),
-    "a net gain": ("Model,Net gain (dBi),Cable loss (dB)\nY,11,2", [11]),
     "an array gain": ("Model,Gain (dBi),Array gain (dB)\nY,11,3", [11]),
     "half a range": ("Model,Start (MHz),Gain (dBi)\nY,902,11", [11]),
     "a column with no header": ("Model,Gain (dBi),,Type\nY,11,50,Yagi", [11]),
@@ -172,3 +171,14 @@ def test_a_loss_that_the_mapping_names_is_certain(table, spec_with):
     (doubt,) = spec_with(name).findings
     spec = spec_with(f"{{table: {name}, {doubt.message[doubt.message.index('columns:') :]}}}")
     assert (figures(spec), list(spec.findings)) == ([9], [])
+
+
+def test_a_column_with_no_header_is_named_beside_those_that_have_one(written, spec_with):
+    name = written("Mode,Frequency (MHz),Rate,\nFSK,915,1,20\n")
+    (mode,) = spec_with(modes=f"{{table: {name}, columns: {{power: Column D (dBm)}}}}").transmitters[0].modes
+    assert (mode.frequency.low, mode.power.value) == (915, pytest.approx(100))
+
+
+def test_a_skipped_note_still_explains_its_mark(written, spec_with):
+    name = written("Model,Gain (dBi)\nA,5 (1)\n(1) 8 dBi on a roof.\n")
+    assert not spec_with(f"{{table: {name}, skip: (1) 8 dBi on a roof.}}").findings

@@ -73,15 +73,16 @@ class Line(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """The lines that are not blank. Of one that `is_too_long`, just enough to tell what it holds.
-
-    A sheet that the spec names has the workbook's `others` with it.
-    """
+    """The lines that are not blank. Of one that `is_too_long`, just enough to tell what it holds."""
 
     lines: list[Line]
     is_too_long: bool
     comments: Sequence[Line] = ()
-    others: Sequence["Sheet"] = ()
+    others: Sequence["Sheet"] = ()  # the rest of the workbook, if the spec names this sheet
+
+    @property
+    def cells(self) -> list[Cell]:
+        return [cell for line in (*self.lines, *self.comments) for cell in line.cells]
 
 
 def origins_of(cells: Iterable[Cell]) -> tuple[Position, ...]:

@@ -66,9 +66,7 @@ def shown_number(value: float, number_format: str) -> Cell:
 def shown_text(text: str, number_format: str) -> Cell:
     """A format such as `@ "dBd"` adds to text, and `;;;` hides it."""
     sections = _sections(number_format)
-    section = (
-        sections[3] if len(sections) > 3 else next((each for each in sections if "@" in each.code), None)
-    )
+    section = next(iter(sections[3:] or (each for each in sections if "@" in each.code)), None)
     if section is None:
         return Cell(text)
     if "@" not in section.code:

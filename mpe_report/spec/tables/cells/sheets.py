@@ -1,18 +1,40 @@
-"""A file's sheets, whatever its format."""
+"""Opening the file that a spec names as a table, whatever its format, and starting its ledger."""
 
+import re
+from dataclasses import replace
 from pathlib import Path
 
+from ... import limits
+from ...parse_context import ParseContext
 from ...problems import Invalid
 from ...text.files import UnknownEncoding, decode, encoding_of, marked_encoding
-from ..mapping import AmbiguousTable
+from ..ledger import Ledger, LedgerCell
+from ..mapping import AmbiguousTable, TableMapping
 from .grid import Sheet
 from .text import Scorer, read_text
 
 
-def read_sheets(
+def open_table(
+    mapping: TableMapping, kind: str, key: str, keys: tuple[str, ...], score: Scorer, context: ParseContext
+) -> tuple[Path, list[Sheet], Ledger]:
+    """`kind`, `key` and `keys` are the ledger's. `score` says how good a header a line would make."""
+    written, title = mapping.table, None
+    if picked := re.fullmatch(r"(.*\.xls[xm])\s*#(.+)", written.text, re.I):
+        written, title = replace(written, text=picked[1]), picked[2].strip()
+    path = context.path(written)
+    data = context.source.read(path, limits.TABLE_BYTES, "table")
+    sheets, encoding = _sheets(data, path, title, mapping.encoding, score)
+    ledger = Ledger(kind, key, keys, written.where, str(path), encoding)
+    cells = (cell for sheet in sheets for each in (sheet, *sheet.others) for cell in each.cells)
+    ledger.cells = {origin: LedgerCell(cell.text) for cell in cells for origin in cell.origins}
+    context.tables.append(ledger)
+    return path, sheets, ledger
+
+
+def _sheets(
     data: bytes, path: Path, title: str | None, encoding: str | None, header_score: Scorer
 ) -> tuple[list[Sheet], str]:
-    """Those that hold anything, and the encoding of a text file."""
+    """With the encoding of a text file."""
     if data.startswith(b"PK\x03\x04"):
         from .workbook import read_workbook  # openpyxl is slow to import
 

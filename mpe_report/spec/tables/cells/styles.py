@@ -27,12 +27,9 @@ class Style(NamedTuple):
 def style_of(sheet: Any, number: int) -> Style:
     cell: Any = ReadOnlyCell(sheet, 1, 1, None, "n", number)
     is_date = cell.style_array.numFmtId in _ASIAN_DATES and cell.number_format == "General"
-    colour = cell.font.color
-    is_white = (
-        colour and not colour.tint and (colour.value == _LIGHT_THEME or str(colour.value)[2:] == "FFFFFF")
-    )
-    is_unfilled = getattr(cell.fill, "fill_type", None) is None
-    is_unseen = bool(is_white and is_unfilled and colour.type != "indexed" and colour.type != "auto")
+    colour, is_filled = cell.font.color, getattr(cell.fill, "fill_type", None)
+    is_plain = colour and not colour.tint and colour.type not in ("indexed", "auto") and not is_filled
+    is_unseen = bool(is_plain and (colour.value == _LIGHT_THEME or str(colour.value)[2:] == "FFFFFF"))
     return Style("yyyy" if is_date else cell.number_format, bool(cell.font.strike), is_unseen)
 
 
@@ -71,7 +68,7 @@ def _from_runs(runs: Any, style: Style) -> tuple[str, bool, str]:
         whole += text
         if not (font.strike if font else style.is_struck):
             kept += text
-    has_more = bool(re.search(r"\d" if re.search(r"\d", whole) and _is_figure(whole) else r"\w", kept))
+    has_more = bool(re.search(r"\d" if Cell(whole.strip()).is_figure else r"\w", kept))
     return (kept, False, fault) if has_more or kept == whole else (whole, True, fault)
 
 
@@ -79,7 +76,3 @@ def _is_mark(text: str, position: str | None, before: str) -> bool:
     """A lowered digit is one only after a digit: "Chain₀" is a name."""
     is_off_line = position == "superscript" or (position == "subscript" and before[-1].isdigit())
     return is_off_line and bool(_MARK.fullmatch(text))
-
-
-def _is_figure(text: str) -> bool:
-    return Cell(text.strip()).is_figure

@@ -59,6 +59,8 @@ def _score(rows: Iterator[_Row], header_score: Scorer) -> tuple[int, int]:
 def _separated(text: str, file: str, separator: str) -> Iterator[_Row]:
     edge = re.escape(separator)
     text = re.sub(rf'" +(?={edge}|\n|$)', '"', text)
+    if separator == "|" and re.search(r"^\| ?:?--", text, re.M):  # Markdown opens each row with a bar
+        text = re.sub(r"^ *\|", "", text, flags=re.M)
     if separator == "|":
         text = re.sub(r"\*\*(\S[^|*\n]*)\*\*|`([^|`\n]*)`", r"\1\2", text).replace("<br>", " ")
     # A cell that is one quotation mark is a ditto mark, unless another mark of its line opens a cell.

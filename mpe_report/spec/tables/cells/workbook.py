@@ -51,9 +51,9 @@ def read_workbook(data: bytes, file: str, title: str | None) -> list[Sheet]:
             named = _named(book.worksheets, file, title) if title else None
             shown = [each for each in book.worksheets if each.sheet_state == "visible" and each is not named]
             sheets = [_sheet(each, parts, file, awaits_calculation) for each in shown]
-            return (
-                [_sheet(named, parts, file, awaits_calculation)._replace(others=sheets)] if named else sheets
-            )
+            if named:
+                return [_sheet(named, parts, file, awaits_calculation)._replace(others=sheets)]
+            return sheets
     except Invalid:
         raise
     except Exception:  # a damaged workbook can make openpyxl raise anything

@@ -39,13 +39,7 @@ def _reader(meanings: tuple[Meaning, ...]) -> tuple[tuple[str, ...], Callable[[s
 
 
 ANTENNA_LIST = TableSchema("antenna list", "antennas", *_reader(ANTENNA_HEADERS), ("gain",), "dBi")
-POWER_TABLE = TableSchema(
-    "power table",
-    "modes",
-    *_reader(MODE_HEADERS),
-    (*POWER_KEYS, "measured_exposure"),
-    "dBm",
-    ("frequency", "channel"),
-)
+_POWERS, _TUNING = (*POWER_KEYS, "measured_exposure"), ("frequency", "channel")
+POWER_TABLE = TableSchema("power table", "modes", *_reader(MODE_HEADERS), _POWERS, "dBm", _TUNING)
 # Where the transmitter gives the power, a table may hold no more than a gain for each band.
-GAIN_TABLE = POWER_TABLE._replace(also_needs=(*POWER_TABLE.also_needs, "gain", "duty_cycle", "cable_loss"))
+GAIN_TABLE = POWER_TABLE._replace(also_needs=(*_TUNING, "gain", "duty_cycle", "cable_loss"))

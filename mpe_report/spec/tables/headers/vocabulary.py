@@ -6,7 +6,7 @@ Patterns are matched in lower case, with no unit or punctuation, and the first t
 from typing import NamedTuple
 
 from ..schema import Role
-from ..words import CHAIN
+from ..words import CHAIN, METER
 
 
 class Meaning(NamedTuple):
@@ -35,13 +35,14 @@ _LOW, _HIGH = "low|lower|lowest|min|minimum|start|from", "high|higher|highest|up
 _DIAMETER = "diameter|diam|dia|diametre"
 _RESULT = "measured|meas|reported|scaled"
 _CHAINS = "chain|ant|antenna|port|path|core|connector|stream|polari[sz]ation"
+_NET = f"net|effective|assembly|system|(?:{_INCLUDING}|less|minus) (?:cable|loss)"
 _HERTZ, _WATTS = ".?hz", "db[mw]|.?w|.*watts?"
 _GAINS = (
     Meaning(_with("gain", "lna|gps|gnss|amplifier|flatness|variation|ripple|tolerance|tol|uncertainty")),
     Meaning(_with("gain", "beam ?forming|bf|txbf|array|mimo|additional|extra"), "gain", Role.ADDED, "db|"),
     Meaning(_with("gain", _LESSER), "gain", Role.UNDERSTATED),
     Meaning(_with(_LESSER), "gain", Role.UNDERSTATED, "db[id]"),
-    Meaning(_with("gain", f"net|effective|(?:{_INCLUDING}|less|minus) (?:cable|loss)"), "gain", Role.NET),
+    Meaning(_with("gain", _NET), "gain", Role.NET),
     Meaning(_with("gain", "allowed|allowable|permitted|permissible|limit"), "gain", Role.LAST_RESORT),
     Meaning(_with("gain", _PEAK), "gain", Role.PEAK),
     Meaning(_with("gain"), "gain"),
@@ -59,9 +60,7 @@ _CABLE_LOSSES = (
     Meaning(_with(_LOSS, _CABLE, "max|maximum"), "cable_loss", Role.LAST_RESORT),
     Meaning(_with(_LOSS, _CABLE), "cable_loss"),
     Meaning(rf"^(?:{_LOSS}) (?:min|minimum)$|^(?:min|minimum) (?:{_LOSS})$", "cable_loss", Role.LEAST),
-    Meaning(
-        rf"^(?:(?:min|minimum|max|maximum|typ|typical|total|required|insertion) )*(?:{_LOSS})$", "cable_loss"
-    ),
+    Meaning(rf"^(?:(?:(?:min|max)(?:imum)?|typ\w*|total|required|insertion) )*(?:{_LOSS})$", "cable_loss"),
     Meaning(_with(_LOSS)),
 )
 _FREQUENCIES = (
@@ -70,9 +69,7 @@ _FREQUENCIES = (
     Meaning(_with(f"{_FREQUENCY}|band|uplink|downlink", _HIGH), "frequency", Role.HIGH_END),
     Meaning(rf"^(?:f ?)?(?:{_LOW})$", "frequency", Role.LOW_END, _HERTZ),
     Meaning(rf"^(?:f ?)?(?:{_HIGH})$", "frequency", Role.HIGH_END, _HERTZ),
-    Meaning(
-        rf"^(?:(?:operating|tx|supported|{_FREQUENCY}) )*bande?s?(?: s)?$", "frequency", Role.ALTERNATIVE
-    ),
+    Meaning(r"^(?:(?:operating|tx|supported|freq\w*) )*bande?s?(?: s)?$", "frequency", Role.ALTERNATIVE),
     Meaning(_with(_FREQUENCY, "center|centre|resonant"), "frequency", Role.LAST_RESORT),
     Meaning(_with(_FREQUENCY), "frequency"),
     Meaning("^(?:uplink|downlink|ul|dl|tx|transmit)(?: (?:range|tx|rx))?$", "frequency", unit=_HERTZ),
@@ -108,7 +105,8 @@ MODE_HEADERS = (
     Meaning(_with("eirp", "limit"), "eirp_limit"),
     Meaning(_with("erp", "limit"), "erp_limit"),
     Meaning("^(?:test |final )?results?$", "power", Role.LAST_RESORT, _WATTS),
-    Meaning(_with("margin|setting|density|psd|result|class|index|consumption|supply|reduction|backoff")),
+    Meaning(_with("margin|setting|density|psd|result|class|consumption|supply|reduction|backoff")),
+    Meaning(r"(?<!chain )\bindex\b"),
     Meaning(_with("eirp", _AVERAGED), "eirp", Role.ALTERNATIVE),
     Meaning(_with("erp", _AVERAGED), "erp", Role.ALTERNATIVE),
     Meaning(_with("eirp"), "eirp"),
@@ -133,26 +131,27 @@ MODE_HEADERS = (
     Meaning(r"^(?:(?:max|maximum|tx) )?duty\b", "duty_cycle", unit="%|"),
     Meaning(r"^(?:(?:max|maximum|tx) )?duty\b", "duty_cycle", Role.LAST_RESORT, "db"),
     Meaning("^usage$", "usage"),
+    Meaning(_with(_POWER, _LOSS), "power", unit=_WATTS),
     *_CABLE_LOSSES,
     Meaning(_with(f"{CHAIN}|ch ?[0-9a-d]"), "power", Role.ONE_CHAIN, _WATTS),
     Meaning(_with(_POWER, "min|minimum"), "power", Role.UNDERSTATED),
     Meaning(_with("target|nominal|rated"), "power", Role.TARGET, _WATTS),
     Meaning(_with(_POWER, "target|nominal|rated"), "power", Role.TARGET),
     Meaning(_with("total|sum|combined"), "power", Role.TOTAL, _WATTS),
-    Meaning(_with(_POWER, _PEAK), "power", Role.PEAK),
+    Meaning(_with(_POWER, f"{_PEAK}|corrected"), "power", Role.PEAK),
     Meaning(rf"^(?:{_PEAK})$", "power", Role.PEAK, _WATTS),
     Meaning(_with(_POWER, "time|frame", _AVERAGED), "power", Role.ALTERNATIVE),
     Meaning(_with("time|frame", _AVERAGED), "power", Role.ALTERNATIVE, _WATTS),
     Meaning(_with(_POWER, "frame"), "power", Role.ALTERNATIVE),
     Meaning(_with(_POWER), "power"),
     Meaning("^(?:avg|av|average|p(?:max|avg|tx)?|tx|level|typ|typical|rms)?$", "power", unit=_WATTS),
-    Meaning(_with("reading|meter"), "power", Role.UNDERSTATED, _WATTS),
+    Meaning(_with(METER), "power", Role.UNDERSTATED, _WATTS),
     Meaning(_with("burst|modulated"), "power", unit=_WATTS),
     Meaning(r"^(?:(?:number|no|#) (?:of )?)?(?:tx |transmit |mimo )?(?:chains|ntx)$", "chains"),
     Meaning(r"^(?:(?:number|no|#) (?:of )?)?carriers$", "carriers"),
     Meaning("^correlated$", "correlated"),
     Meaning("^antennas?$", "antennas"),
-    Meaning(rf"^(?:(?:tx|rf|test|antenna|ant) )?(?:{_CHAINS})(?: {_NUMBER})?$", "chain"),
+    Meaning(rf"^(?:(?:tx|transmit|rf|test|antenna|ant) )?(?:{_CHAINS})(?: {_NUMBER}| index)?$", "chain"),
     Meaning("^source$", "source"),
     Meaning(r"\bmode\b|^name$", "name"),
     Meaning("^(?:radio |wireless )?(?:technology|standard|protocol|system|rat)$", "technology"),
@@ -170,7 +169,7 @@ _OF_A_FIGURE = (
     r"mpe|individual|single|eut|dut|device|product|lora\w*|zigbee|thread|wlan|lte|cellular|uwb|nfc|rfid|dect"
 )
 _OF_A_POWER = (
-    rf"{_OF_A_FIGURE}|{_POWER}|{_AVERAGED}|mean|rms|avg\w*|p(?:p|ep|max|avg|tx)|envelope|burst|frame|"
+    rf"incl\w* cable loss|{_OF_A_FIGURE}|{_POWER}|av\w*|mean|rms|p(?:p|ep|max|avg|tx)|envelope|burst|frame|"
     r"level|target|transmi\w*|carrier|channel|ch|(?:un ?)?modulated|cw|fundamental|emission|sum|summed|all|"
     r"combined|aggregate|(?:per|each) (?:chain|port|antenna|carrier)|chains|ports?|connector|terminals?|"
     r"production|factory|units?|results?|test|measurements?|corrected|corr|duty|cycle|factor|time|source|op|"
@@ -179,7 +178,8 @@ _OF_A_POWER = (
 )
 UNDERSTOOD = {
     "": rf"{_PEAK}|maximale|worst case|declared|stated|specified|specs?|rated|value|total|overall|operating|"
-    r"antennas?|ant|rf|tx|(?:per )?(?:manufacturer|vendor|datasheet)(?: s)?|by|from|of|the|in|at|and|de|l",
+    r"antennas?|ant|rf|tx|(?:per )?(?:manufacturer|vendor|datasheet|applicant|client)(?: s)?|by|from|of|the|"
+    "in|at|as|and|de|l",
     "gain": rf"gains?|{_OF_A_FIGURE}|reali[sz]ed|isotropic|directional|free space|antenne|net|effective|3d|"
     r"less|loss|cable|assembly|radiated|boresight|direction|forward|beam|numeric|over|across|each|per|all|"
     r"polari[sz]ation|[rl]hcp|top|bottom|(?:in|ex)ternal|composite|(?:un)?correlated",

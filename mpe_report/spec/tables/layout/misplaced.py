@@ -13,21 +13,16 @@ from .table import Table, columns_for
 
 # A gain or a power, as against a year or a report's number.
 _PLAIN_FIGURE = re.compile(r"[-−+]?[0-9]{1,2}(?:[.,±~–-][0-9.,]+)? ?[a-zA-Z]{0,3}")
-_TITLE_LABEL = re.compile(
-    r".*:|.*\b(?:rev|revision|version|issue|page|sheet|date|year|count|total)\b.*", re.I
-)
+_TITLE_LABEL = re.compile(r"(?i).*:|.*\b(?:rev|revision|version|issue|page|sheet|date|year|count|total)\b.*")
 
 
 def refuse_rows_above(table: Table, schema: TableSchema) -> None:
     """Sorting a sheet can leave its header among the rows."""
     needed = columns_for(table.header, schema.needs, schema)
-    for line in table.titles:
-        if (
-            len(line.texts) >= max(2, len(table.header.texts) / 2)
-            and all(line.at(index).is_figure for index in needed)
-            and any(_PLAIN_FIGURE.fullmatch(line.at(index).text) for index in needed)
-            and not any(_TITLE_LABEL.fullmatch(cell.text[:80]) for cell in line.cells)
-        ):
+    for line in (line for line in table.titles if len(line.texts) >= max(2, len(table.header.texts) / 2)):
+        cells = list(map(line.at, needed))
+        fits = all(cell.is_figure for cell in cells) and any(_PLAIN_FIGURE.fullmatch(c.text) for c in cells)
+        if fits and not any(_TITLE_LABEL.fullmatch(cell.text[:80]) for cell in line.cells):
             message = "this looks like a row of the table, but stands above its header."
             advice = "Move it below the header, or delete it."
             raise AmbiguousTable(f"{message} {advice}", line.where, when="it is a title", skip=[line.first])

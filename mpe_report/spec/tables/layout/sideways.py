@@ -18,7 +18,7 @@ _BOUNDS = {
     "max": "max(?:imum)?",
     "unit": "units?",
 }
-_FIGURE = re.compile(r"([-−+]?\d+(?:[.,]\d+)?) ?([^\d]*)")
+_FIGURE = re.compile(r"([-+]?\d+(?:[.,]\d+)?) ?([^\d]*)")
 
 
 def sideways(lines: list[Line], schema: TableSchema) -> Table | None:
@@ -27,10 +27,8 @@ def sideways(lines: list[Line], schema: TableSchema) -> Table | None:
         return None
     blocks = _blocks(lines)
     tables = [table for block in blocks if (table := _turned(block, schema))]
-    if len(tables) < len(blocks) or len({table.header.texts for table in tables}) > 1:
+    if len(tables) < max(2, len(blocks)) or len({table.header.texts for table in tables}) > 1:
         return _turned(lines, schema)
-    if len(tables) == 1:
-        return tables[0]
     rows = [row._replace(headings=tuple(map(str, each.titles[-1:]))) for each in tables for row in each.rows]
     return Table([title for each in tables for title in each.titles[:-1]], tables[0].header, rows)
 
@@ -39,7 +37,7 @@ def _blocks(lines: list[Line]) -> list[list[Line]]:
     """Each starts with its titles, where the first header comes again."""
     first = next(line.first for line in lines if len(line.texts) > 1)
     starts = [at for at, line in enumerate(lines) if line.first == first and len(line.texts) > 1]
-    starts = [at - len(list(takewhile(_is_alone, reversed(lines[:at])))) for at in starts]
+    starts = [at - len(_titles(lines[:at][::-1])) for at in starts]
     return [lines[start:end] for start, end in zip(starts, [*starts[1:], len(lines)], strict=True)]
 
 
@@ -48,7 +46,7 @@ def _turned(lines: list[Line], schema: TableSchema) -> Table | None:
     main = _main_line(lines, schema)
     if not main:
         return None
-    titles = list(takewhile(_is_alone, lines))
+    titles = _titles(lines)
     notes = [line for line in lines[len(titles) :] if line.filled == main.filled[:1]]
     body = [line for line in lines[len(titles) :] if line not in notes]
     width = max(len(line.cells) for line in body)
@@ -82,8 +80,8 @@ def _main_line(lines: list[Line], schema: TableSchema) -> Line | None:
     return None
 
 
-def _is_alone(line: Line) -> bool:
-    return len(line.texts) == 1
+def _titles(lines: list[Line]) -> list[Line]:
+    return list(takewhile(lambda line: len(line.texts) == 1, lines))
 
 
 def _spread(line: Line, width: int) -> list[Cell]:
@@ -132,10 +130,7 @@ def _parameter(line: Line, columns: dict[str, int], schema: TableSchema) -> Line
 
 def _safest(cells: list[Cell], *, is_loss: bool) -> Cell:
     """The first, unless the columns were mixed up and a later one in the same unit gives more exposure."""
-    first = _FIGURE.fullmatch(cells[0].text)
-    figures = {
-        float(match[1].replace(",", ".").replace("−", "-")): cell
-        for cell in reversed(cells)
-        if first and (match := _FIGURE.fullmatch(cell.text)) and match[2] == first[2]
-    }
-    return figures[min(figures) if is_loss else max(figures)] if figures else cells[0]
+    found = [(cell, _FIGURE.fullmatch(tidy(cell.text[:40]))) for cell in cells]
+    alike = [(cell, match) for cell, match in found if match and found[0][1] and match[2] == found[0][1][2]]
+    levels = {cell: float(match[1].replace(",", ".")) for cell, match in alike}
+    return (min if is_loss else max)(levels, key=levels.__getitem__, default=cells[0])

@@ -32,10 +32,8 @@ def stacked(lines: list[Line], schema: TableSchema) -> tuple[Line, int]:
 def _joined(header: Line, below: Line, schema: TableSchema) -> Line | None:
     """None unless it is plain that `below` is no row, since a row must never be swallowed."""
     headers = schema.headers(header)
-    lowers = [
-        BLANK if cell.is_merged or _FILLER.fullmatch(cell.text) else cell
-        for cell in map(below.at, range(max(len(header.cells), len(below.cells))))
-    ]
+    written = map(below.at, range(max(len(header.cells), len(below.cells))))
+    lowers = [BLANK if cell.is_merged or _FILLER.fullmatch(cell.text) else cell for cell in written]
     spans = _spans(header, lowers)
     widths = Counter(span for span, lower in zip(spans, lowers, strict=True) if lower.text)
     texts = [lower.text for lower in lowers if lower.text]
@@ -54,10 +52,9 @@ def _joined(header: Line, below: Line, schema: TableSchema) -> Line | None:
         if weight is not None and above.text:
             # One "max" or "2.4 GHz" beside other words could be a row.
             evidence += weight * (_ENOUGH if len(below.texts) == 1 else 1)
-            upper = above._replace(text=_without_unit(above.text) if words_and_unit(lower)[1] else above.text)
-        elif lower and (
-            cell.is_figure or (upper.text and index in headers and headers[index].key in NUMERIC_KEYS)
-        ):
+            unit = words_and_unit(lower)[1] and re.escape(words_and_unit(above.text)[1])  # the lower counts
+            upper = above._replace(text=re.sub(rf"[(\[]?\b{unit}\b[)\]]?", "", above.text)) if unit else above
+        elif lower and (cell.is_figure or (index in headers and headers[index].key in NUMERIC_KEYS)):
             if not (is_label(lower) and not upper.text):
                 return None
             evidence += 1
@@ -108,9 +105,8 @@ def _weight(
     named = schema.header(rest)
     if named and named.key == "power" and key in _KINDS_OF_POWER and len(upper.split()) <= 2:
         return _ENOUGH
-    if named and named.key in NUMERIC_KEYS and (is_under_label or (is_spanned and key == named.key)):
-        return 1
-    return None
+    is_own = named and named.key in NUMERIC_KEYS and (is_under_label or (is_spanned and key == named.key))
+    return 1 if is_own else None
 
 
 def _as_label(figure: str, upper: str) -> str:
@@ -125,8 +121,3 @@ def _as_label(figure: str, upper: str) -> str:
         is_number = is_wifi_number if is_channel == (is_frequency or bool(hertz)) else is_channel
         return as_label(figure, is_number, hertz[0] if hertz else "")
     return figure
-
-
-def _without_unit(title: str) -> str:
-    unit = words_and_unit(title)[1]
-    return re.sub(rf"[(\[]?\b{re.escape(unit)}\b[)\]]?", "", title) if unit else title

@@ -7,7 +7,6 @@ import functools
 import re
 from collections.abc import Collection, Sequence
 from enum import IntEnum
-from typing import NamedTuple
 
 from ...quantities.band_names import round_bands
 from ...quantities.technologies import plain_words, technology_in
@@ -25,6 +24,7 @@ _MARKED = re.compile(
 _LABELLED = re.compile(
     r"(?:foot)?notes?\b(?! ?book)|remarks?\b|n\.?b\.?[: ]|comments?\b|source ?:|page [0-9]|legend\b|"
     r"(?:test )?(?:results?|conclusion|verdict|date\b.{0,12}|engineer|site|temperature|humidity) ?:|"
+    r"(?:measurement )?uncertainty|"
     r".*\bpage:? [0-9]+ ?(?:of|/) ?[0-9]|(?:test )?report (?:no|number)|fcc id|\W*continued|©|www\.|"
     r".*laborator.*\b(?:ltd|inc|gmbh)\b|- ?[0-9]+ ?-$|(?:test|measur|issu|print|updat)ed (?:on|at|in|with)\b|"
     r"\w+ed by\b|(?:grand )?total\b.*[0-9]|end of\b|[备備]?[注註][:：0-9]|備考|примечани",
@@ -57,14 +57,6 @@ class Rank(IntEnum):
     OTHER = 3
 
 
-class Sorted(NamedTuple):
-    """`asides` are the other lines, with what each is. Those `left_over` are titles to the next table."""
-
-    rows: list[Line]
-    asides: list[tuple[Line, str]]
-    left_over: list[Line]
-
-
 NOTE, SUBHEADING, REPEAT = "a note", "a subheading", "a repeated title or header"
 
 
@@ -91,9 +83,9 @@ class NameColumn:
 
 def sort_lines(
     table: Table, repeats: Collection[tuple[str, ...]], schema: TableSchema, is_last: bool
-) -> Sorted:
-    """`repeats` are the titles and headers that a report prints again on each page."""
-    result, headers = Sorted([], [], []), schema.headers(table.header)
+) -> tuple[list[Line], list[tuple[Line, str]], list[Line]]:
+    """The rows, the other lines with what each is, and the next table's titles. `repeats` head each page."""
+    rows, asides, headers = [], [], schema.headers(table.header)
     numeric = columns_for(table.header, NUMERIC_KEYS, schema)
     lines = [line for line in table.rows if any(cell.text.strip("-–— ") for cell in line.cells)]
     full = [line for line in lines if len(line.filled) > 1 and any(line.at(i).is_figure for i in numeric)]
@@ -104,27 +96,22 @@ def sort_lines(
         part, first, is_full = "", line.filled[0], line is next_row
         next_row = next(following, None) if is_full else next_row
         is_alone = len(line.filled) == 1 and not (first in numeric and _may_be_value(line.at(first)))
+        is_value = first > 0 and first in headers and headers[first].key in schema.figures
+        may_head = is_alone and not is_value and (next_row or not is_last)
         if line.texts in repeats:
             part = REPEAT
             run += [line] if is_alone and (headings or run) and rank_of(line.first) is not Rank.OTHER else []
-        elif is_full:
-            pass
-        elif _is_note(line, column(first), after_note=has_notes and not next_row):
+        elif not is_full and _is_note(line, column(first), after_note=has_notes and not next_row):
             part, has_notes = NOTE, True
-        elif (
-            is_alone
-            and (next_row or not is_last)
-            and not (first in headers and headers[first].key in schema.figures and first > 0)
-            and _is_subheading(line, next_row, column(first), "gain" in schema.figures)
-        ):
+        elif may_head and _is_subheading(line, next_row, column(first), "gain" in schema.figures):
             part = SUBHEADING
             run.append(line)
         if part:
-            result.asides.append((line, part))
+            asides.append((line, part))
         else:
             headings, run = _under(headings, list(map(str, run))) if run else headings, []
-            result.rows.append(line._replace(headings=headings) if headings else line)
-    return result._replace(left_over=run)
+            rows.append(line._replace(headings=headings) if headings else line)
+    return rows, asides, run
 
 
 def _may_be_value(cell: Cell) -> bool:
@@ -136,10 +123,8 @@ def _may_be_value(cell: Cell) -> bool:
 def _is_note(line: Line, column: NameColumn, after_note: bool) -> bool:
     """`column` is the one that the line starts in."""
     text, filled = str(line), line.filled
-    if LEVEL.match(text):
-        return False
-    if _LABELLED.match(text):
-        return True
+    if LEVEL.match(text) or _LABELLED.match(text):
+        return not LEVEL.match(text)
     words, is_alone = len(text.split()), len(filled) == 1
     if _MARKED.match(text) and not any(map(_MARKED.match, column.texts)):
         # Commas part a note into several cells, which then stand side by side.

@@ -1,7 +1,6 @@
 """The steps from the table as it was found to plain tables, each with one header over its rows."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ... import limits
 from ...parse_context import ParseContext
@@ -19,16 +18,10 @@ from .surroundings import REPEAT, sort_lines
 from .table import Table, sections_of, unfolded
 
 
-class Tidied(NamedTuple):
-    """`asides` are the titles, subheadings and notes, with what each is."""
-
-    tables: list[Table]
-    asides: list[tuple[Line, str]]
-
-
 def tidied(
     found: Table, schema: TableSchema, mapping: TableMapping, ledger: Ledger, context: ParseContext
-) -> Tidied:
+) -> tuple[list[Table], list[tuple[Line, str]]]:
+    """With the titles, subheadings and notes, and what each is."""
     titles, rows = (_without_skipped(lines, mapping, ledger) for lines in (found.titles, found.rows))
     found = found._replace(titles=titles, rows=rows)
     refuse_rows_above(found, schema)
@@ -36,7 +29,7 @@ def tidied(
     repeats = {line.texts for table in sections for line in (*table.titles, *table.header_lines)}
     for line in (line for line in rows if line.texts in repeats):
         ledger.mark(origins_of(line.cells), Fate.RESTATED, REPEAT)
-    result, caption = Tidied([], [(line, "a title") for line in titles]), ""
+    tables, others, caption = [], [(line, "a title") for line in titles], ""
     for section in sections:
         blocks = unfolded(_with_columns_placed(section, mapping, ledger), schema)
         for table in blocks:
@@ -50,10 +43,10 @@ def tidied(
             table, caption = table._replace(titles=titles, rows=rows), _caption(titles, schema) or caption
             refuse_shifted_cells(table, schema)
             table = with_a_row_for_each(table, caption, schema, context)
-            result.tables.append(_with_unit(table, caption, schema))
-            result.asides.extend(asides)
+            tables.append(_with_unit(table, caption, schema))
+            others += asides
             titles = left_over
-    return result
+    return tables, others
 
 
 def _without_skipped(lines: list[Line], mapping: TableMapping, ledger: Ledger) -> list[Line]:

@@ -28,6 +28,7 @@ _MOST_NAMED, _OTHER_SHEET, _COMMENT = 20, "another sheet", "a comment"
 _BARE = re.compile(r"[<≤~≈±+-]? ?[0-9][0-9.,]*(?: ?[-~/±] ?[0-9][0-9.,]*)?\*?")
 _LEVEL = re.compile(r"-?[0-9]{1,2}(?:[.,][0-9]+)?")
 _DATE = re.compile(r"[0-9]+ (?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)")
+_SAYS_MORE = re.compile(r"(?s)[0-9] ?[dmwW%].*[0-9] ?[dmwW%]|\([A-Za-z .]+\)")
 _IS_FIGURE = re.compile(r"\W*[0-9](?:(?![a-z]{4}).)*")
 _OTHER_UNIT = re.compile(r"[(\[](?!peak|pk|max|typ|avg|min\b)(?:\S{1,4}|deg\w*|\w+s|\w+/\w+)[)\]]|°")
 _CLAIMED = ("gain", "power", "eirp", "tolerance", "duty_cycle", "chains", "link")
@@ -92,12 +93,14 @@ class Audit:
         unit = "".join(units_in(title)[:1]) or ("dbm" if section.has_modes else "dbi") * is_label(top.text)
         for line, cell, scope in zip(lines, cells, scopes, strict=True):
             # A key's reader takes a whole cell or refuses it. Only a description can hold more.
-            if not is_given(cell.text) or (is_numeric and len(re.findall("[0-9] ?[dmwW%]", cell.text)) < 2):
+            if not is_given(cell.text) or (is_numeric and not _SAYS_MORE.search(cell.text)):
                 continue
             text, about = lower_case(cell.text), "" if used else title
             if not _BARE.fullmatch(text):
                 objections = [*scope.to_figures(text, about), *(() if used else scope.to_units(text))]
-                if not used or (not section.has_modes and used[0].key == "name"):
+                if used and used[0].key == "cable_loss":
+                    objections += scope.to_hedges(text)
+                elif not used or (not section.has_modes and used[0].key == "name"):
                     objections += scope.to_words(text if cell.is_figure else f"{about} {text}".strip(), about)
             elif used or reason or not re.search("[1-9]", text):
                 continue
@@ -145,11 +148,8 @@ class Audit:
         for before, at in pairwise(line.filled):
             is_row = part == _OTHER_SHEET and at in own and len(line.filled) > 2
             labels = (top.at(at).text, "" if is_row else line.at(before).text)
-            if (
-                line.at(at) in cells
-                and _LEVEL.fullmatch(line.at(at).text)
-                and not any(map(harmless_kind, labels))
-            ):
+            is_level = line.at(at) in cells and _LEVEL.fullmatch(line.at(at).text)
+            if is_level and not any(map(harmless_kind, labels)):
                 return True
         return False
 
@@ -204,7 +204,8 @@ def _to_column(section: Section, title: str, cells: list[Cell]) -> list[Objectio
     if section.has_modes and link_in(lower_case(title)) == "downlink" and "frequency" in section.columns:
         return [Objection("link")]
     has_radios = folded(title) in ("radio", "transmitter") and len({cell.text for cell in cells} - {""}) > 1
-    return [UNREAD] if section.has_modes and has_radios else []
+    is_stray = _LEVEL.fullmatch(title) and not any(cell.text for cell in cells)
+    return [UNREAD] if is_stray or (section.has_modes and has_radios) else []
 
 
 def _fate(section: Section, index: int, column: Column | None, mapping: TableMapping) -> tuple[Fate, str]:
@@ -221,13 +222,11 @@ def _fate(section: Section, index: int, column: Column | None, mapping: TableMap
     role = column.role if column and key not in ("duty_cycle", "power") else None
     if role is Role.LAST_RESORT or (role is Role.UNDERSTATED and unit == "db"):
         return Fate.HARMLESS, "a limit, an estimate or an average"
-    if not (unit or column or re.search("gain|power|loss|factor|db|log", title)) and _OTHER_UNIT.search(
-        title
-    ):
+    is_unknown = not (unit or column)
+    if is_unknown and _OTHER_UNIT.search(title) and not re.search("gain|power|loss|fact|db|log|^at ", title):
         return Fate.HARMLESS, "in another unit"
     numbers = list(dict.fromkeys(filter(None, _numbers(section, index))))
-    is_first = index <= section.table.header.filled[0]
-    if not (unit or column) and numbers == (list(range(1, len(numbers) + 1)) if is_first else [1]):
+    if is_unknown and numbers == (list(range(1, len(numbers) + 1)) if index == 0 else [1]):
         return Fate.HARMLESS, "a count"
     return Fate.RESTATED, "already in the power" if _is_added(section, index) else ""
 

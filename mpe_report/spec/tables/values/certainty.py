@@ -30,8 +30,8 @@ _NEUTRAL = {
 _RETURN_LOSS_DB = 6  # few cables lose as much, and any return loss is more
 _STRUCK = "cell {} is struck out. Type the figure that counts, or delete the row."
 _ADVICE = "Show what counts plainly, and delete the rest."
-_AT_THE_ANTENNA = re.compile(r"\b(?:at|to)\b.*\bant|\bantenna\b(?! ?(?:[0-9a-d]\b|port|conn|term))")
-_OF_A_TEST = re.compile(r"\b(?:reading|meter|raw|meas\w*|(?<!up )limit|margin|result|verdict)\b")
+_AT_THE_ANTENNA = re.compile(r"\b(?:at|to)\b.*\bant|\bant(?:enna)?\b(?! ?(?:[0-9a-d]\b|port|conn|term))")
+_OF_A_TEST = re.compile(r"\b(?:reading|meter|raw|meas\w*|(?<!up )limit|margin|result|verdict|channel)\b")
 _UNCORRECTED = re.compile(r"(?:(?:conducted|output|power) )*(?:avg?|average|rms|measured)(?: \w+)*")
 
 
@@ -59,18 +59,19 @@ def with_certain_figures(section: Section, schema: TableSchema, context: ParseCo
 
 def _doubt_of_header(column: Column, section: Section) -> str:
     powers = {c: words_and_unit(c.title)[0] for c in section.named if c.key in POWER_KEYS and c.given}
-    title = words_and_unit(column.title)[0]
-    is_unlikely = "atten" in title or any(each and each >= _RETURN_LOSS_DB for each in levels(column))
+    title, gain = words_and_unit(column.title)[0], section.columns.get("gain")
     if column.left_over:
         return f"{quoted(column.left_over)} in its header is not understood"
-    if column.key == "cable_loss" and not re.search("cable|coax|feed|line", title) and is_unlikely:
-        return "its header does not say that it is a cable's"
-    if column.key == "cable_loss" and powers:
-        used = (each for each in section.columns.values() if each.key in POWER_KEYS)
-        if net := [c for c in used if c.left_over or _AT_THE_ANTENNA.search(powers.get(c, ""))]:
-            return f"{net[0]} may already hold the loss"
-        is_result = "gain" not in section.columns or all(each.key == "measured" for each in powers)
-        if is_result and _OF_A_TEST.search(str(section.table.header).lower()):
+    if column.key == "cable_loss":
+        is_high = any(each and each >= _RETURN_LOSS_DB for each in levels(column))
+        if (is_high or "atten" in title) and not re.search("cable|coax|feed|line", title):
+            return "its header does not say that it is a cable's"
+        for each in (each for each in section.columns.values() if each.key in ("gain", *POWER_KEYS)):
+            is_net = re.search("(?i)cable|loss", each.title) or _AT_THE_ANTENNA.search(powers.get(each, ""))
+            if is_net or each.left_over or each.role is Role.NET:
+                return f"{each} may already hold the loss"
+        is_result = not gain or all(each.key == "measured" for each in powers)
+        if powers and is_result and (is_high or _OF_A_TEST.search(str(section.table.header).lower())):
             return "it may be the loss of the test cable"
     if column.key != "duty_cycle":
         return ""

@@ -33,7 +33,7 @@ def by_key(columns: Sequence[Column]) -> Candidates:
 def choose(candidates: Candidates) -> dict[str, Column]:
     chosen = {key: preferred(columns) for key, columns in candidates.items()}
     if "gain" in chosen:
-        _check_gain(chosen["gain"], candidates["gain"], chosen.get("cable_loss"))
+        _check_gain(chosen["gain"], candidates["gain"])
     return chosen
 
 
@@ -47,7 +47,8 @@ def preferred(candidates: Sequence[Column]) -> Column:
 def ambiguous(candidates: Sequence[Column]) -> AmbiguousTable:
     """It offers the mapping that takes each row's worst figure."""
     key, columns = candidates[0].key, sorted(candidates, key=lambda column: column.index)
-    titles = tuple(dict.fromkeys(column.title for column in columns))
+    unit = next((f" ({each.unit})" for each in columns if each.unit and key == "gain"), "")
+    titles = tuple(dict.fromkeys(each.title + unit * (not each.unit) for each in columns))
     message = f"the columns {listed(map(str, columns), 'and')} could each be the {key.replace('_', ' ')}."
     if len({column.unit.lower() for column in columns} - {""}) > 1 and key != "frequency":
         message += " Their figures disagree."
@@ -103,7 +104,7 @@ def _differ_in_aspect(*columns: Column) -> bool:
     return len(rests) == 1 and all(map(_ASPECT.search, words)) and all(map(is_readable, columns))
 
 
-def _check_gain(gain: Column, candidates: Sequence[Column], loss: Column | None) -> None:
+def _check_gain(gain: Column, candidates: Sequence[Column]) -> None:
     for added in (each for each in candidates if each.role is Role.ADDED):
         if any(re.search("[1-9]", value.text) for value in added.given) or added is gain:
             advice = 'Give the gain with it added, as "Gain (dBi)", or give "chains", and delete the column.'
@@ -113,10 +114,6 @@ def _check_gain(gain: Column, candidates: Sequence[Column], loss: Column | None)
         advice = 'Exposure is judged at the peak gain: add a column "Peak gain (dBi)".'
         message = f"the column {gain} is not the antenna's peak gain. {advice}"
         raise AmbiguousTable(message, when="it does hold the peak gain", columns={"gain": (gain.title,)})
-    if gain.role is Role.NET and loss and loss.given:
-        advice = 'Add the antenna\'s own gain, as "Gain (dBi)", or delete the loss.'
-        message = f"the column {gain} may already hold {loss}, which would count twice. {advice}"
-        raise AmbiguousTable(message, when="the gain does hold the loss", columns={"cable_loss": ()})
     # "Directional gain" or "5 GHz (dBi)" may be above the column that is called the peak.
     for other in (each for each in candidates if each.role in (Role.PLAIN, Role.ALTERNATIVE)):
         if other is not gain and is_above(levels(other), levels(gain), ROUNDING_DB):

@@ -41,13 +41,13 @@ def with_ranges_joined(columns: list[Column]) -> list[Column]:
     """The two columns "Start (MHz)" and "Stop (MHz)" as one of ranges."""
     named = [each for each in columns if each.key == "frequency" and each.role is Role.NAMED]
     if len(named) == 2 and not any(re.search("[-–~/;]", v.text) for each in named for v in each.given):
-        return [*(each for each in columns if each not in named), _joined(named[0], named[1], " to ")]
+        return [*(each for each in columns if each not in named), joined(named[0], named[1], " to ")]
     ends = [each for each in columns if each.role in _ENDS]
     others = [each for each in columns if each not in ends]
     pairs = list(zip(ends[::2], ends[1::2], strict=False))
     is_paired = 2 * len(pairs) == len(ends) and all((low.role, high.role) == _ENDS for low, high in pairs)
     if is_paired and len({_link(low) for low, _ in pairs}) == len(pairs):
-        return others + [replace(_joined(low, high, " to "), role=Role.PLAIN) for low, high in pairs]
+        return others + [replace(joined(low, high, " to "), role=Role.PLAIN) for low, high in pairs]
     if not any(each.key == "frequency" for each in others):
         advice = 'Give a "Low (MHz)" and then a "High (MHz)" column, or ranges under "Frequency (MHz)".'
         message = f"the column {ends[0]} is not one end of a single range. {advice}"
@@ -62,14 +62,14 @@ def with_bands_joined(columns: list[Column]) -> list[Column]:
     bands = [each for each in plain if any(re.search("[0-9]", value.text) for value in each.given)]
     if len(bands) < 2:
         return columns
-    return [*(each for each in columns if each not in bands), reduce(lambda a, b: _joined(a, b, "; "), bands)]
+    return [*(each for each in columns if each not in bands), reduce(joined, bands)]
 
 
 def _link(column: Column) -> str | None:
     return link_in(plain_words(column.title)) if column.key == "frequency" else None
 
 
-def _joined(first: Column, second: Column, between: str) -> Column:
+def joined(first: Column, second: Column, between: str = "; ") -> Column:
     values = [_pair(one, other, between) for one, other in zip(first.values, second.values, strict=True)]
     cells = [one if one.veil else other for one, other in zip(first.cells, second.cells, strict=True)]
     title = f"{first.title} to {second.title}"

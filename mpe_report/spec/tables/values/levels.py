@@ -37,10 +37,8 @@ def is_readable(column: Column) -> bool:
 
 
 def filled_down(values: list[T | None]) -> list[T | None]:
-    filled: list[T | None] = []
-    for value in values:
-        filled.append(filled[-1] if value is None and filled else value)
-    return filled
+    above: T | None = None
+    return [above := above if value is None else value for value in values]
 
 
 def restates(column: Column, other: Column) -> bool:

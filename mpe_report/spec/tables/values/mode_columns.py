@@ -3,16 +3,17 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import reduce
 
 from ...parse_context import ParseContext
 from ...problems import Where
 from ...quantities.band_names import is_only_a_name, round_bands
 from ...quantities.technologies import technology_in
 from ..schema import POWER_KEYS, Role
-from ..words import stem, with_unit, words_and_unit
+from ..words import METER, stem, with_unit, words_and_unit
 from .choosing import by_key, choose
 from .columns import Column
-from .frequencies import with_ranges_joined, with_uplink_only, without_channels
+from .frequencies import joined, with_ranges_joined, with_uplink_only, without_channels
 from .levels import ROUNDING_DB, filled_down, is_above, is_readable, levels
 from .powers import DECLARED, settle_powers
 
@@ -20,7 +21,7 @@ _WITH_TOLERANCE = re.compile(r"[0-9] ?(dbm?|m?w|%)? ?\(?(±|\+ ?/? ?[-−]|\+ ?[
 _LEVEL_FIRST = re.compile(r"[-−]?[0-9.,]+ ?(dbm)? ?\(?[±+]", re.I)
 _HIGHEST_TOLERANCE_DB = 5
 Say = Callable[[str, str], None]  # what was done, and how to settle it
-_METER = re.compile(r"\b(?:reading|meter|sensor|raw|analy[sz]er|uncorrected)\b", re.I)
+_METER = re.compile(rf"\b(?:{METER})\b", re.I)
 
 
 def choose_mode_columns(columns: list[Column], where: Where, context: ParseContext) -> dict[str, Column]:
@@ -33,7 +34,9 @@ def choose_mode_columns(columns: list[Column], where: Where, context: ParseConte
     results = [each for each in columns if each.key == "measured_exposure" and each.given]
     candidates = by_key([each for each in columns if each.key != "measured_exposure"])
     settle_powers(candidates)
-    chosen = choose(candidates) | ({"measured_exposure": _all_results(results)} if results else {})
+    chosen = choose(candidates)
+    if results:  # in one cell, of which the key's reader keeps the highest
+        chosen["measured_exposure"] = reduce(joined, results)
     eirp = chosen.get("eirp")
     if eirp and eirp.role is not Role.NAMED and "erp" in eirp.left_over.split() and "erp" not in chosen:
         say(f"{eirp} may hold an ERP or an EIRP, and is evaluated as an ERP.", "Keep one word in its header.")
@@ -104,6 +107,8 @@ def _by_content(column: Column, columns: list[Column]) -> list[Column]:
     texts = [value.text for value in column.given]
     if column.key == "frequency" and _holds_names(column, columns):
         column = replace(column, key="band")
+    if stem(column.title) in ("output", "rfoutput") and not any(cell.is_figure for cell in column.cells):
+        return [replace(column, key="chain")]
     if column.key in ("band", "technology"):
         is_named = any(each.key == "name" and each.role is Role.NAMED for each in columns)
         return [column] if is_named else [column, replace(column, key="name", role=Role.ALTERNATIVE)]
@@ -140,16 +145,3 @@ def _is_usable(column: Column, texts: list[str], columns: list[Column]) -> bool:
     # Beside a power, a SAR may be an estimate, and a "Result" may be anything.
     is_spare = column.key in ("measured_exposure", "power") and column.role is Role.LAST_RESORT
     return not (is_spare and any(each.key in POWER_KEYS and each is not column for each in columns))
-
-
-def _all_results(columns: list[Column]) -> Column:
-    """One cell with every measured result of its row, of which the key's reader keeps the highest."""
-    first, *others = columns
-    values = list(first.values)
-    for column in others:
-        for row, value in enumerate(column.values):
-            if (known := values[row]) and value:
-                text = "; ".join(with_unit(each) for each in (known, value))
-                value = replace(known, text=text, fault=known.fault or value.fault)
-            values[row] = value or known
-    return replace(first, values=values, joined=tuple(each.index for each in others))

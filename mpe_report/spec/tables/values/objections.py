@@ -22,24 +22,24 @@ EVALUATED = NUMERIC_KEYS - {"diameter", "feed_diameter", "efficiency"}  # those 
 _SAME_BAND = 1.2
 _INCLUDED = r"^(?!.*\b(?:not|excl\w*|without)\b).*\b(?:includ|already|compensat|entered|into account)|log"
 _NOT_DENIED = r"^(?!.*(?:\b(?:no|not|non|cannot|never|none|off|false|disabled|prohibited|voids?)\b|n't)).*"
-_ERP = r"\be\.?r\.?p\b"
+_ERP = r"\berp\b"
 _FORMULA = r"=.*[a-z]{3}.*[-+*×/]|=.*log"
 _EXCLUDING = r"\b(?:exclud\w*|excl|without|not includ\w*\b(?! in\b)|before|plus|add)\b.*\b"
-_CABLE = r"\b(?:cables?|coax\w*|feeder|pigtail|jumper|loss(?:es)?)\b"
+_CABLE = r"\b(?:cables?|coax\w*|feeder|pigtail|jumper|lengths|loss(?:es)?)\b"
 # Words by which a figure holds only sometimes.
 _HEDGE = (
-    r"\b(?:option|may\b|can\b|could|might|if\b|when|unless|except|during|without|depend|var[iy]|assum|estimat|"
-    r"default|adjust|configurable|remov|detach|separate|accessor|(?:customer|user|installer).(?!must|shall)|"
-    r"direct(?:ly)?\b|longest|shorte?|up to|only (?:for|with|in)|per (?:hour|day)|recommend)"
+    r"\b(?:option|may\b|can\b|could|might|if\b|when|unless|except|during|without|depend|var[iy]|assum|est\b|"
+    r"estimat|default|adjust|configurable|remov|detach|separate|accessor|direct(?:ly)?\b|longest|short|up to|"
+    r"recommend|(?:customer|user|installer).(?!must|shall)|only (?:for|with|in)|per (?:hour|day))"
 )
 # Any sentence on the cable or the duty cycle casts doubt on it, unless it describes it or says it is fixed.
 _NOT_FIXED = (
     r"^(?=.*\b(?:is|are|was|were)\b)(?!.*(?:\b0 ?(?:[mc]?m|ft|in)\b|[a-z]-?0|\b(?:must|required|permanent|"
-    r"fixed|integral|attached|minimum|least|declared|measured|inherent|protocol|source.based|worst|max)))"
+    r"fixed|integral|attached|minimum|least|declared|measured|inherent|limited|source.based|worst|max)))"
 )
 # Words by which there is more than was written.
 _MORE = (
-    r"\b(?:higher|greater|increas|rais|twice|doubles|additional|extra\b|reduced|lowered|backed|wrong|"
+    r"\b(?:higher|greater|increas|rais|twice|additional|extra\b|reduced(?! by)|lowered|backed|"
     r"adjustable|provisional|preliminary|placeholder|estimate|outdated|incorrect|too low|low\w* power sett)"
 )
 
@@ -66,11 +66,11 @@ _CONDUCTED, _ANY = ("power", "measured"), ("gain", *POWER_KEYS)
 _TERMS = {
     (("gain",), _REDEFINES): r"\b(?:average|avg|mean|minimum) (?:\w+ )?gain|\b(?:per|each) (?:element|bay)|"
     rf"\bgains?\b.*\b(?:average|avg|mean|minimum)\b|{_EXCLUDING}(?:gain|tolerance|reflector|amplifier)|"
-    r"^(?:remark|comment|note)s? (?:average|(?:\w+ )?minimum$)",
+    r"^(?:remark|comment|note)s? (?:average|(?:\w+ )?minimum$)|element gain",
     (("gain",), _UNDO["gain"]): r"\bgains?\b.*\b(?:body|tissue|phantom|relative|normali[sz]ed)",
     (_CONDUCTED, _REDEFINES): rf"power.*\b(?:per|each) antenna|{_EXCLUDING}(?:tolerance|tune.?up)|"
     r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)",
-    (_CONDUCTED, _RADIATED): r"^(?!.*(?:limit|exceed)).*\b(?:e\.?i?\.?r\.?p|radiated|trp)\b",
+    (_CONDUCTED, _RADIATED): r"^(?!.*(?:limit|exceed)).*\b(?:ei?rp|radiated|trp|ota|over.the.air)\b",
     (POWER_KEYS, UNREAD): rf"{_EXCLUDING}(?:loss|attenuat|offset|correction|factor|amplif|pa\b)|uncorrected|"
     r"(?:loss|attenuat|offset|factor|tolerance|array gain).*\b(?:not (?:incl|comp|corr|appl)|excl|be added)|"
     r"\braw\b|^(?!.*\b(?:includ|compensat|correct|entered|offset|account)).*\bthrough\b.*(?:attenuator|pad)|"
@@ -82,22 +82,25 @@ _TERMS = {
     (_CONDUCTED, UNREAD): r"^(?!.*\b(?:output|and|limit)\b).*(?:spectral density|\bpsd\b|spurious)",
     (POWER_KEYS, _UNDO["duty_cycle"]): r"\b(?:time|frame|source)\W*(?:based\W*)?av|"
     r"^(?=.*duty).*(?:includ|correct|already)|averaged? over",
-    (("duty_cycle",), _UNDO["duty_cycle"]): rf"continuous|{_NOT_FIXED}.*duty|"
+    (
+        ("duty_cycle",),
+        _UNDO["duty_cycle"],
+    ): rf"continuous|constantly|all the time|always on|{_NOT_FIXED}.*duty|"
     rf"^(?=\*|.*duty).*(?:{_HEDGE}|\b(?:test|typical|average|normal))",
     (POWER_KEYS, _UNDO["cable_loss"]): rf"\b(?:at|into) (?:the )?antenna\b(?! port| conn| term)|"
     rf"power.*\bafter\b.*{_CABLE}",
     (("cable_loss",), _UNDO["cable_loss"]): r"\bnet gain|(?:db ?/|\bper) ?[0-9]* ?(?:m|met\w+|f\w*t)\b|"
     rf"^(?=\*|.*{_CABLE}).*{_HEDGE}|extension|^(?:return|mismatch)$|{_NOT_FIXED}.*{_CABLE}|"
     rf"^(?=.*{_CABLE}).*\b(?:incl|net\b|max|test|not?\b|none|already)",
-    (_ANY, UNREAD): rf"{_NOT_DENIED}(?:amplif|\bstack|\bboost\b|turbo|hpue|phased|combiner|divider|"
-    r"\b(?:with|external) (?:\w+ )?(?:pa|fem|booster|reflector)\b|\b0 ?(?:carriers|bays|radios)\b)|"
-    r"[x×] ?0 antennas|^(?=.*\b(?:gain|power|ei?rp|peak|figure|value)s?\b)(?!.*(?:equal or|worst|reported))"
-    rf"(?:{_NOT_DENIED}{_MORE}|.*\bnot (?:yet|final))",
+    (_ANY, UNREAD): rf"{_NOT_DENIED}(?:amplif|\bstack|\bboost\b|turbo|double[ds]\b|hpue|phased|"
+    r"combiner|divider|\b(?:with|external) (?:\w+ )?(?:pa|fem|booster|reflector)\b|"
+    r"\b0 ?(?:carriers|bays|radios)\b)|[x×] ?0 antennas|^(?=.*\b(?:gain|power|ei?rp|peak|figure|value)s?\b)"
+    rf"(?!.*(?:equal or|worst|reported|limit))(?:{_NOT_DENIED}{_MORE}|.*\bnot (?:yet|final))",
     (_ANY, Objection("chains", 3)): rf"{_NOT_DENIED}(?:beam.?form|txbf|(?:array|directional) gain)",
     (_ANY, WITHDRAWN): rf"{_NOT_DENIED}(?:withdrawn|obsolete|discontinued|superseded|replaced by|\beol\b)|"
-    r"\b(?:not|no longer) (?:approved|allowed|permitted|certified|sold|for use|use)\b|unapproved|revoked|"
+    r"(?<!are )\b(?:not|no longer) (?:approved|allowed|permitted|certified|sold|for use|use)\b|revoked|"
     r"\b(?:approved|certified|allowed|permitted|active|valid|in use)\W+(?:no?|false|non|✗|✘)$|end.of.life|"
-    r"^status (?:removed|deleted|cancell?ed|retir|rejected|expired|inactive|not used)",
+    r"unapproved|^status (?:removed|deleted|cancell?ed|retir|rejected|expired|inactive|not used)",
 }
 
 
@@ -121,8 +124,12 @@ class Scope:
             if self._columns.keys() & keys and not any(re.search(pattern, each) for each in said):
                 is_erp = objection is _RADIATED and re.search(_ERP, words)
                 yield objection._replace(level=DIPOLE_DBI) if is_erp else objection
-        if re.match("remark|comment|note|condition|cable", title) and re.search(_HEDGE, words):
-            yield from (_UNDO[key] for key in ("cable_loss", "duty_cycle") if key in self._columns)
+        if re.match("remark|comment|note|condition|cable", title):
+            yield from self.to_hedges(words)
+
+    def to_hedges(self, words: str) -> list[Objection]:
+        keys = self._columns.keys() & {"cable_loss", "duty_cycle"}
+        return [_UNDO[key] for key in sorted(keys) if re.search(_HEDGE, words)]
 
     def to_units(self, words: str) -> Iterator[Objection]:
         """A unit that stands alone, as in "gains are in dBd", must be one that a header gives."""

@@ -85,14 +85,10 @@ def _row(section: Section, number: int) -> Row:
     line, columns = section.table.rows[number], section.columns
     cells = {key: value for key, column in columns.items() if (value := column.values[number])}
     first = next(iter(line.filled), 0)
-    return Row(
-        line,
-        cells,
-        merged=frozenset(key for key, column in columns.items() if line.at(column.index).is_merged),
-        dashed=frozenset(key for key in columns.keys() - cells if line.at(columns[key].index).text),
-        leading=frozenset(key for key, column in columns.items() if column.index < first),
-        claims=tuple(section.claims.get(number, ())),
-    )
+    merged = frozenset(key for key, column in columns.items() if line.at(column.index).is_merged)
+    dashed = frozenset(key for key in columns.keys() - cells if line.at(columns[key].index).text)
+    leading = frozenset(key for key, column in columns.items() if column.index < first)
+    return Row(line, cells, merged, dashed, leading, tuple(section.claims.get(number, ())))
 
 
 def _is_total(row: Row, is_tuned: bool) -> bool:

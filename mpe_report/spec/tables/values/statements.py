@@ -25,9 +25,9 @@ _FIGURE = re.compile(
 )
 # A number with no unit, which a word points at and which counts nothing: "peak 11.5 at boresight".
 _NO_UNIT = re.compile(
-    r"(?:\b(gain|power|eirp|tolerance|add|plus)\b([a-z ]{0,30}?)|\b(?:(?<![0-9] )to|about|approx\.?|"
-    rf"peak|max\.?|maximum|reach\w*|now|actual\w*|be|is|was|gives?|measured))[ :=]+±?{_NUMBER}"
-    r"(?=[ .)]*$|[,;] | (?:at|in|on|for|when|with|if|max|peak)\b)"
+    r"(?:\b(gain|power|eirp|tolerance|add|plus)\b([a-z ]{0,30}?)|(?:^|\()(?=[0-9.]+ (?:at|with|when) )|"
+    r"\b(?:(?<![0-9] )to|about|approx\.?|peak|max\.?|maximum|reach\w*|now|actual\w*|be|is|was|gives?))"
+    rf"[ :=]*(?<![a-z])±?{_NUMBER}(?=[ .)]*$|[,;] | (?:at|in|on|for|when|with|if|max|peak)\b)"
 )
 _BREAK = re.compile(r"[;.,] |\((?:db\w?|v|%)\) ")
 _AFTER = re.compile(r"\)?((?: (?!when|if|with)[a-z]+){0,2})(?![a-z]| ?[:=(]? ?[-+±]?[0-9])")
@@ -50,7 +50,7 @@ def lower_case(text: str) -> str:
     text, step = text if text.isascii() or len(text) > LONGEST else spelt(text), LONGEST - 2
     words = "".join(plain_words(f"|{text[at : at + step]}|")[1:-1] for at in range(0, len(text[:5000]), step))
     words = re.sub(r"db ?[μu]v", "dbuv", words).replace("dbic", "dbi").replace("milliwatt", "mwatt")
-    return re.sub(r"watts?\b", "w", words)
+    return re.sub(r"watts?\b", "w", re.sub(r"\be\.(i?)\.?r\.p\b\.?", r"e\1rp", words))
 
 
 def sort_of(unit: str) -> str:
