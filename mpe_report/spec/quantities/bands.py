@@ -1,6 +1,7 @@
 """A transmitter's band, an antenna's bands and its gain in each: as figures, or by name."""
 
 import contextlib
+import functools
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -68,7 +69,7 @@ def read_frequency(cell: Scalar) -> Band:
 def read_antenna_bands(cell: Scalar, context: ParseContext) -> tuple[Band, ...]:
     """No bands, and so every band, for a name that is only partly understood."""
     try:
-        return read_bands(cell)
+        return _known_bands(replace(cell, where=Where("", None)))
     except Invalid:
         if cell.fault or not bands_if_known(cell.text, None, "both"):
             raise
@@ -87,6 +88,9 @@ def read_bands(cell: Scalar) -> tuple[Band, ...]:
         return (*ranges, *_both_links(apart))
     text = re.sub(_ANTENNA_WORDS, " ", re.sub(r"\s*\n\s*(?=[0-9])", "/", cell.text))
     return tuple(_both_links(_by_name(text, "both"))) or _refuse(cell, _ranges)
+
+
+_known_bands = functools.lru_cache(maxsize=256)(read_bands)  # a long list repeats a few bands
 
 
 def served_bands(text: str, technology: Technology | None = None) -> list[Band]:

@@ -88,7 +88,8 @@ class Audit:
         elif named and named in used and named.role is not Role.NAMED:
             settled = replace(mapping, columns={**mapping.columns, named.key: (named.title,)})
             objections = [*whole.to_figures(re.sub(r"± ?[0-9.,]+", "", title)), *header_objections(named)]
-            self._object(objections, whole, [top], _unread(top.text, where, "a header", settled))
+            place = f"a header, with {quoted(named.left_over)} left over" if named.left_over else "a header"
+            self._object(objections, whole, [top], _unread(top.text, where, place, settled))
         is_numeric = any(column.key in EVALUATED for column in used)
         unit = "".join(units_in(title)[:1]) or ("dbm" if section.has_modes else "dbi") * is_label(top.text)
         for line, cell, scope in zip(lines, cells, scopes, strict=True):

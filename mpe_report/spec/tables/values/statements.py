@@ -72,7 +72,8 @@ def figures_in(words: str, usual_unit: str = "") -> tuple[Figure, ...]:
         about = " ".join(found[2].split()[:2]) if found[1] else before
         return found[0] if harmless_kind(about) else f"{found[0]} {_UNIT_OF.get(found[1], usual_unit)}"
 
-    words = _NO_UNIT.sub(with_unit, words)
+    if not _FIGURE.search(words := _NO_UNIT.sub(with_unit, words)):
+        return ()
     words = re.sub(rf" ?(db[imd]) ?\(?± ?({_NUMBER}) ?db\b", r"±\2 \1", words)  # "23 dBm ±2 dB" is one figure
     figures, end, context = [], 0, ""
     for found in _FIGURE.finditer(words):
