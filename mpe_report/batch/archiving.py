@@ -17,14 +17,14 @@ from ..spec.problems import Invalid, Problem, SpecError
 from ..spec.text.files import DISK
 from .build import build
 from .digests import Inputs, data_digest, template_files, templates_digest
-from .folder.disk import as_fault
+from .folder.disk import as_fault, rename_patiently
 from .folder.folder import Folder
 from .folder.lock import folder_lock
 from .outputs import Output, folded, outputs_for
 from .request import Progress, Request
 from .resources import BuildResources
 from .result import Fault, Result, Status
-from .spec_files import canonical_path
+from .spec_files import as_on_disk, canonical_path
 
 _UNFINISHED, _OUTSIDE, _TEMPLATES, _REFERENCE = ".unfinished", "_outside", "templates", "reference"
 
@@ -48,7 +48,7 @@ def archive(
     request: Request, resources: BuildResources, progress: Progress, *, strict: bool = False
 ) -> tuple[Result, Path | None]:
     """Builds the request's one spec, and gives the archive's folder unless it was refused."""
-    [spec], result, source = request.paths, Result(), _NotingSource()
+    [spec], result, source = map(as_on_disk, request.paths), Result(), _NotingSource()
     request = replace(request, formats=(*request.formats, "json"))
     with result.catch_errors(spec):
         family = read_family(spec, list(RULE_SETS.values()), source=source)
@@ -92,6 +92,9 @@ def _keep(
 ) -> Path:
     filed, places = archives.home_of(family.path).parent, _places(family.path, read)
     outputs = dict(_outputs(request, family))
+    records = [Output.RECORD.of(each.name) for each in family.specs]
+    if missing := next((each for each in records if each not in outputs), None):
+        raise _changed(request.out / missing)
     copies = outputs | {f"{INPUTS}/{places[path]}": (path, content) for path, content in read.items()}
     if own := request.templates:
         for file in template_files(own, request.out):
@@ -106,7 +109,7 @@ def _keep(
                 number=1 + max((each.number for each in archives.archives_of(family.path)), default=0),
                 revisions=sorted({archives.revision_name([each.report.revision]) for each in family.specs}),
                 spec=f"{INPUTS}/{places[family.path]}",
-                records=[Output.RECORD.of(each.name) for each in family.specs],
+                records=records,
                 links=list(_links(family, places)),
                 templates=_TEMPLATES if any(each.startswith(f"{_TEMPLATES}/") for each in copies) else None,
                 reference_doc=f"{_REFERENCE}/{reference.name}" if reference else None,
@@ -158,7 +161,7 @@ def _write(contents: Archive, copies: _Copies, unfinished: Path) -> None:
             _save(unfinished / place, data)
         _save(unfinished / CONTENTS, contents.as_bytes())
         contents.folder.parent.mkdir(exist_ok=True)
-        unfinished.rename(contents.folder)
+        rename_patiently(unfinished, contents.folder)
     finally:
         shutil.rmtree(unfinished, ignore_errors=True)
         with suppress(OSError):

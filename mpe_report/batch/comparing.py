@@ -13,6 +13,7 @@ from ..spec.model import Spec, StoredRecord
 from ..spec.problems import Finding, Invalid, Where
 from ..spec.shared_files import shared_file_finding
 from .result import Result
+from .spec_files import as_on_disk
 
 Filed = Spec | StoredRecord
 
@@ -60,7 +61,7 @@ def compare_with_archive(spec: Path) -> tuple[Result, list[Comparison]]:
 
 def _read(path: Path, result: Result) -> Sequence[Filed]:
     with result.catch_errors(path):
-        family, filings = read_filings(path, list(RULE_SETS.values()))
+        family, filings = read_filings(as_on_disk(path), list(RULE_SETS.values()))
         result.problems += family.problems
         return filings
     return ()

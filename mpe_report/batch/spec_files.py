@@ -29,7 +29,7 @@ def find_specs(paths: Sequence[Path], result: Result) -> list[Path]:
     names_in = functools.cache(os.listdir)
     # specs/* names the archives too.
     for path in [each for each in paths if each.name != FILED or os.path.isfile(each)] or paths:  # noqa: PTH113
-        for file in (_as_on_disk(each, names_in) for each in _specs_at(path, result)):
+        for file in (as_on_disk(each, names_in) for each in _specs_at(path, result)):
             found.setdefault(os.path.normcase(canonical_path(file)), file)
     # specs/*.yaml names the bases too.
     specs = [file for file in found.values() if not file.name.startswith(_SKIPPED)] or list(found.values())
@@ -89,10 +89,10 @@ def canonical_path(file: Path) -> Path:
     return Path(os.path.realpath(file.parent), file.name)
 
 
-def _as_on_disk(file: Path, names_in: Callable[[Path], list[str]]) -> Path:
+def as_on_disk(file: Path, names_in: Callable[[Path], list[str]] | None = None) -> Path:
     """Where letter case is ignored, RADIO.yaml opens radio.yaml, whose exhibits must keep their names."""
     with suppress(OSError, ValueError):
-        if file.exists() and file.name not in (names := names_in(file.parent)):
+        if file.exists() and file.name not in (names := (names_in or os.listdir)(file.parent)):
             return next((file.with_name(each) for each in names if folded(each) == folded(file.name)), file)
     return file
 

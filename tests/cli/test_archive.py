@@ -9,6 +9,7 @@ from pathlib import Path
 import docx
 import pytest
 
+from mpe_report.batch import archiving
 from mpe_report.spec.text.spelling import file_name
 
 SPEC = """\
@@ -230,3 +231,35 @@ def test_a_copy_of_the_output_folder_is_a_sound_record(cli):
     cli("build", "sensor.yaml", "--format", "json")
     shutil.copytree("out", "kept")
     assert "shared-file" not in cli("diff", "kept/sensor.json", "sensor.yaml").out
+
+
+def test_a_spec_typed_in_another_letter_case_is_archived_whole_under_its_own_name(cli, monkeypatch):
+    if not Path("SENSOR.yaml").exists():  # then a link that no listing shows plays Windows' disk
+        Path("SENSOR.yaml").symlink_to("sensor.yaml")
+        monkeypatch.setattr(os, "listdir", lambda at, real=os.listdir: sorted({*real(at)} - {"SENSOR.yaml"}))
+    assert cli("archive", "SENSOR.yaml", *QUICK).status == 0
+    assert {"sensor/A/sensor.html", "sensor/A/sensor.json"} < set(files_in("filed"))
+    assert cli("diff", "filed/sensor/A", "SENSOR.yaml", "--json").json["exhibits"][0]["name"] == "sensor"
+
+
+def test_nothing_is_archived_without_its_record(cli, monkeypatch):
+    def build_and_lose_the_record(*arguments, build=archiving.build):
+        result = build(*arguments)
+        Path("out/sensor.json").unlink()
+        return result
+
+    monkeypatch.setattr(archiving, "build", build_and_lose_the_record)
+    assert (cli("archive", "sensor.yaml", *QUICK).status, Path("filed").exists()) == (3, False)
+
+
+def test_an_archive_waits_for_a_virus_scanner_to_let_go(cli, monkeypatch):
+    refusals = [PermissionError(errno.EACCES, "Access is denied")] * 2
+
+    def replace(old, new, real=os.replace):
+        if Path(old).is_dir() and refusals:
+            raise refusals.pop()
+        real(old, new)
+
+    monkeypatch.setattr(os, "replace", replace)
+    assert (cli("archive", "sensor.yaml", *QUICK).status, refusals) == (0, [])
+    assert "sensor.json" in files_in("filed/sensor/A")

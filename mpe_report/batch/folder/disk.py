@@ -11,7 +11,7 @@ from ..result import Fault
 
 _TEMPORARY = ".mpe-report-{}.tmp"
 # On Windows, a virus scanner or the search index holds a new file for a moment.
-_PAUSES = (0.05, 0.2)
+_PAUSES = (0.05, 0.2, 0.75)
 
 
 def write_atomically(path: Path, data: bytes, *, is_original: bool = False) -> None:
@@ -24,15 +24,20 @@ def write_atomically(path: Path, data: bytes, *, is_original: bool = False) -> N
                 os.fsync(file.fileno())
             with suppress(OSError):
                 temporary.chmod(path.stat().st_mode)
-        for pause in _PAUSES:
-            with suppress(PermissionError):
-                temporary.replace(path)
-                return
-            time.sleep(pause)
-        temporary.replace(path)
+        rename_patiently(temporary, path)
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def rename_patiently(old: Path, new: Path) -> None:
+    """Windows renames neither a file that is open, nor a folder that holds one."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            old.replace(new)
+            return
+        time.sleep(pause)
+    old.replace(new)
 
 
 def remove_leftovers(folder: Path) -> None:
