@@ -220,6 +220,8 @@ def _fate(section: Section, index: int, column: Column | None, mapping: TableMap
         return Fate.HARMLESS, kind
     if key in ("cable_loss", "tolerance", "frequency", "duty_cycle") and key in section.columns:
         return Fate.RESTATED, f"another column gives the {key}"
+    if "scal" in title and {"power", "measured"} <= section.columns.keys():
+        return Fate.RESTATED, "the power over the measured power"
     role = column.role if column and key not in ("duty_cycle", "power") else None
     if role is Role.LAST_RESORT or (role is Role.UNDERSTATED and unit == "db"):
         return Fate.HARMLESS, "a limit, an estimate or an average"

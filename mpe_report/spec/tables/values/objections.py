@@ -69,7 +69,8 @@ _TERMS = {
     r"^(?:remark|comment|note)s? (?:average|(?:\w+ )?minimum$)|element gain",
     (("gain",), _UNDO["gain"]): r"\bgains?\b.*\b(?:body|tissue|phantom|relative|normali[sz]ed)",
     (_CONDUCTED, _REDEFINES): rf"power.*\b(?:per|each) antenna|{_EXCLUDING}(?:tolerance|tune.?up)|"
-    r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)",
+    r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)|"
+    r"\bone of (?:the )?(?:0|two|three|four) (?:tx|transmit|chain|port|path|sector|radio|output)",
     (_CONDUCTED, _RADIATED): r"^(?!.*(?:limit|exceed)).*\b(?:ei?rp|radiated|trp|ota|over.the.air)\b",
     (POWER_KEYS, UNREAD): rf"{_EXCLUDING}(?:loss|attenuat|offset|correction|factor|amplif|pa\b)|uncorrected|"
     r"(?:loss|attenuat|offset|factor|tolerance|array gain).*\b(?:not (?:incl|comp|corr|appl)|excl|be added)|"
