@@ -65,14 +65,14 @@ _CONDUCTED, _ANY = ("power", "measured"), ("gain", *POWER_KEYS)
 # Words of the trade, and the keys on whose columns they bear.
 _TERMS = {
     (("gain",), _REDEFINES): r"\b(?:average|avg|mean|minimum) (?:\w+ )?gain|\b(?:per|each) (?:element|bay)|"
-    rf"\bgains?\b.*\b(?:average|avg|mean|minimum)\b|{_EXCLUDING}(?:gain|tolerance|reflector|amplifier)|"
-    r"^(?:remark|comment|note)s? (?:average|(?:\w+ )?minimum$)|element gain",
+    rf"\bgains?\b.*\b(?:average|avg|mean|minimum)\b|{_EXCLUDING}(?:gain|tolerance|reflector|amplifier)",
+    (("gain",), UNREAD): r"^(?:remark|comment|note)s? (?:average|(?:\w+ )?minimum$)|element gain",
     (("gain",), _UNDO["gain"]): r"\bgains?\b.*\b(?:body|tissue|phantom|relative|normali[sz]ed)",
     (_CONDUCTED, _REDEFINES): rf"power.*\b(?:per|each) antenna|{_EXCLUDING}(?:tolerance|tune.?up)|"
-    r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)|"
-    r"\bone of (?:the )?(?:0|two|three|four) (?:tx|transmit|chain|port|path|sector|radio|output)",
+    r"(?:\b(?:per|each|single|one) |/)(?:tx |rf |antenna |transmit )?(?:chain|port|carrier|path)",
     (_CONDUCTED, _RADIATED): r"^(?!.*(?:limit|exceed)).*\b(?:ei?rp|radiated|trp|ota|over.the.air)\b",
     (POWER_KEYS, UNREAD): rf"{_EXCLUDING}(?:loss|attenuat|offset|correction|factor|amplif|pa\b)|uncorrected|"
+    r"\bone of (?:the )?(?:0|two|three|four) (?:tx|transmit|chain|port|path|sector|radio|output)|"
     r"(?:loss|attenuat|offset|factor|tolerance|array gain).*\b(?:not (?:incl|comp|corr|appl)|excl|be added)|"
     r"\braw\b|^(?!.*\b(?:includ|compensat|correct|entered|offset|account)).*\bthrough\b.*(?:attenuator|pad)|"
     rf"{_NOT_DENIED}(?:simultaneous|concurrent|at the same time|carrier aggregation)",
