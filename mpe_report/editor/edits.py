@@ -1,6 +1,7 @@
 """What the form's fields and buttons do to the spec."""
 
 import os
+from contextlib import suppress
 from itertools import chain, count
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -184,5 +185,8 @@ def _table_entry(layer: Layer, path: KeyPath) -> dict[str, Data]:
     written, where = at(layer.data, path), layer.where(path)
     name = table_name(written) or ""
     if where and isinstance(written, str) and not layer.is_own(path):
-        name = Path(os.path.relpath(Path(where.file).parent / name, layer.file.parent)).as_posix()
+        table = Path(where.file).parent / name
+        with suppress(ValueError):  # on another Windows drive
+            table = Path(os.path.relpath(table, layer.file.parent))
+        name = table.as_posix()
     return {"table": name}

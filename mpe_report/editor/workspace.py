@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ..batch.digests import data_digest
 from ..batch.folder.disk import write_atomically
 from ..batch.outputs import folded
+from ..batch.spec_files import as_on_disk
 from ..rules import RULE_SETS
 from ..spec import limits
 from ..spec.family import Family, read_family
@@ -46,7 +47,7 @@ class ChangedOnDisk(Exception):
 class Workspace:
     def __init__(self, folder: Path, spec: str | None = None) -> None:
         """`spec` was named on the command line, so it is opened whatever its name is or links to."""
-        self.folder, self.spec = folder, spec
+        self.folder, self.spec = folder, spec and as_on_disk(folder / spec).name
         self._real_folder = _real(folder)
         self._named_files = {_real(folder / spec)} if spec else set()
         self._saved_files: set[Path] = set()
@@ -60,7 +61,7 @@ class Workspace:
         if name != self.spec and not (_is_spec_name(name) and self.holds(self.folder / name)):
             advice = 'Use none of \\ / : * ? " < > | in its name.'
             raise Refused(f"{quoted(name)} cannot be a spec in this folder. {advice}")
-        return self.folder / name
+        return as_on_disk(self.folder / name)
 
     def holds(self, path: Path) -> bool:
         return _real(path).is_relative_to(self._real_folder)

@@ -2,6 +2,7 @@
 
 import codecs
 import errno
+import os
 import shutil
 import sys
 from pathlib import Path
@@ -182,3 +183,24 @@ def test_a_workbook_that_is_named_by_mistake_is_not_opened(tmp_path):
     workbook = Path(shutil.copy(SPECS / "bridge-antennas.xlsx", tmp_path))
     with pytest.raises(Refused, match="not a spec"):
         Workspace(tmp_path, workbook.name).open(workbook)
+
+
+def test_a_spec_typed_in_another_letter_case_keeps_its_own_name(tmp_path, monkeypatch):
+    (tmp_path / "radio.yaml").write_text(RADIO)
+    if not (tmp_path / "RADIO.yaml").exists():  # then a link that no listing shows plays Windows' disk
+        (tmp_path / "RADIO.yaml").symlink_to("radio.yaml")
+        monkeypatch.setattr(os, "listdir", lambda at, real=os.listdir: sorted({*real(at)} - {"RADIO.yaml"}))
+    assert Workspace(tmp_path, "RADIO.yaml").spec == "radio.yaml"
+    assert Workspace(tmp_path).spec_path("RADIO.yaml").name == "radio.yaml"
+
+
+def test_a_bases_table_on_another_drive_is_named_in_full(open_page, tmp_path, monkeypatch):
+    def on_another_drive(*_):
+        raise ValueError("path is on mount 'D:', start on mount 'C:'")
+
+    (tmp_path / "list.csv").write_bytes(b"Part No.,Gain (dBi),Stock\nW-1,2,5\n")
+    (tmp_path / "_base.yaml").write_text(WITH_TABLE.replace("../", ""))
+    page = open_page("extends: ../_base.yaml\n")
+    monkeypatch.setattr(os.path, "relpath", on_another_drive)
+    page.update({"op": "column", "path": ["antennas"], "names": ["Stock"], "value": "skip", "keep": 0})
+    assert (page.path.parent / "../list.csv").as_posix() in page.text
