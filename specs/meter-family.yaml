@@ -8,6 +8,6 @@ antennas:
   Lid: {type: patch, gain: 6 dBi}
 transmitters:
   Mesh: {frequency: 902-928 MHz, power: 20 dBm, tolerance: 1 dB, antennas: [Internal]}
-  Bluetooth: {frequency: 2402-2480 MHz, power: 4 dBm, tolerance: 1 dB, gain: 0 dBi}
+  Bluetooth: {frequency: 2402-2480 MHz, power: 4 dBm, tolerance: 1 dB, gain: 0 dBi, integral: true}
 simultaneous: [[Mesh, Bluetooth]]
 variants: {table: meter-models.xlsx, skip: [Pipe size]}
