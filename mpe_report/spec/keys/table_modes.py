@@ -21,6 +21,10 @@ def checked_against_row(mode: Mode, row: RowContext, transmitter: str, context: 
     if row.chain and (row.chain.are_on_together or mode.chains > 1 or SEVERAL_CHAINS.search(transmitter)):
         if row.chain.rise_db is None:
             return None
+        if not row.chain.is_named:
+            fact = f"{transmitter}: rows of the power table that differ only in power are added as chains."
+            advice = 'Add a "Chain" column if they are chains, or else keep only the highest row.'
+            context.warn("safer-reading", replace(row.where, line=None), f"{fact} {advice}", fact)
         dbm = round(decibels(mode.power.value) + row.chain.rise_db, 4)
         mode = replace(mode, power=Quantity(10 ** (dbm / 10), dbm, "dBm"))
     elif row.chain and row.chain.is_unclear and "chains" not in mode.where:

@@ -28,6 +28,7 @@ class ChainRow(NamedTuple):
     rise_db: float | None
     are_on_together: bool
     is_unclear: bool
+    is_named: bool
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -44,6 +44,7 @@ class _Mode(NamedTuple):
     name: NameParts
     chain: str
     text: str
+    setting: tuple[str, ...]  # all that the row says, but for its powers
 
 
 def read_power_table(node: Node, context: ParseContext) -> tuple[Node, ...]:
@@ -157,7 +158,10 @@ class _ModeMaker:
         chain = chain or (antenna if is_chain else found[0] if found else "")
         groups = tuple(filter(None, (technology, band, link)))
         named = NameParts(name, line.headings, groups, " ".join(words), "frequency" in filled)
-        return _Mode(cells, replace(context, claims=row.claims), named, chain, str(line))
+        read = {cell.text for cell in filled.values()}
+        setting = [cell.text for key, cell in sorted(filled.items()) if key not in POWER_KEYS]
+        setting += [str(self._context.where), *(c.text for c in line.cells if c.text and c.text not in read)]
+        return _Mode(cells, replace(context, claims=row.claims), named, chain, str(line), tuple(setting))
 
     def _frequency(self, parts: tuple[Part, ...]) -> Part | None:
         """Not a bandwidth, as in "20 MHz" beside "40 MHz", and not a band's round name, as "2.4 GHz" is."""
@@ -168,18 +172,21 @@ class _ModeMaker:
 
 
 def _chain_rows(modes: list[_Mode], notes: str) -> dict[int, ChainRow]:
-    """By their places, the rows that each give one chain of a mode, with no total beside them."""
+    """By their places, the rows that each give one chain of a mode, with no total beside them.
+
+    Rows that name no chain are taken for chains if they differ in nothing but their power.
+    """
     groups: dict[object, dict[int, float]] = defaultdict(dict)
-    for at, (cells, context, name, chain, _) in enumerate(modes):
+    for at, (cells, context, name, chain, _, setting) in enumerate(modes):
         key = next((key for key in ("power", "eirp", "erp", "measured") if key in cells), None)
-        if chain and key and (level := level_of(key, cells[key])) is not None:
+        if key and (level := level_of(key, cells[key])) is not None:
             words = folded(_CHAIN.sub("", " ".join((*context.labels, name.name, *name.groups, name.label))))
             tuned = (cell := cells.get("frequency")) and (level_of("frequency", cell) or cell.text)
-            groups[words, context.channel, tuned][at] = level
+            groups[words, context.channel, tuned, () if chain else setting][at] = level
     rows, is_hinted = {}, bool(re.search(rf"(?im)^(?!.*\bnot?\b).*(?:{_TOGETHER})", notes))
     for group in groups.values():
         single = {at: level for at, level in group.items() if not _ALL_CHAINS.fullmatch(modes[at].chain)}
-        highest = {modes[at].chain: single[at] for at in sorted(single, key=single.__getitem__)}
+        highest = {modes[at].chain or at: single[at] for at in sorted(single, key=single.__getitem__)}
         total, first = summed(highest.values()), max(group, key=group.__getitem__)
         if len(highest) < 2 or (first not in single and group[first] > total - RESTATED_DB):
             continue
@@ -187,10 +194,11 @@ def _chain_rows(modes: list[_Mode], notes: str) -> dict[int, ChainRow]:
         texts = " ".join((*context.labels, *context.names, *(modes[at].text for at in group)))
         are_on_together = bool(SEVERAL_CHAINS.search(texts)) and "siso" not in modes[first].name.name.lower()
         is_unclear = (is_hinted or "chain" in modes[first].chain.lower()) and not ONE_CHAIN.search(texts)
+        is_named = bool(modes[first].chain)
         for at, level in group.items():
             own, its = ({k: c.text for k, c in modes[n].cells.items()} for n in (at, first))
             is_spare = at != first and all(own.get(k) == its.get(k) for k in {*own, *its} - {*POWER_KEYS})
-            rows[at] = ChainRow(None if is_spare else total - level, are_on_together, is_unclear)
+            rows[at] = ChainRow(None if is_spare else total - level, are_on_together, is_unclear, is_named)
     return rows
 
 
