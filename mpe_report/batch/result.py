@@ -61,7 +61,7 @@ class Result:
     faults: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    built: int = 0  # of the summaries, those that were not up to date
+    built: int = field(default=0, compare=False)  # of the summaries, those that were not up to date
 
     @property
     def errors(self) -> list[Problem]:

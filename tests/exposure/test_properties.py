@@ -35,6 +35,7 @@ def at_a_solved_distance(device):
     """A measured result keeps a distance of its own."""
     device = with_stated_gains(device)
     device.pop("distance", None)
+    device.pop("distance_step", None)  # a stepped distance is not the least
     for radio in device["transmitters"].values():
         if "measured_exposure" in str(radio):
             radio.setdefault("distance", "1 m")
@@ -43,6 +44,14 @@ def at_a_solved_distance(device):
 
 def with_stated_gains(device, **keys):
     return json.loads(json.dumps(device).replace('"max"', '"0 dBi"')) | keys
+
+
+def with_dishes_named(device):
+    """With no type, an antenna's gain says whether it is a dish, and these tests change the gain."""
+    device = copied(device)
+    for antenna in device.get("antennas", {}).values():
+        antenna |= {"type": "dish"} if "diameter" in antenna else {}
+    return device
 
 
 def rewritten(device, unit, rewrite):
@@ -78,9 +87,7 @@ def nearly(value):
 @quick
 @given(DISTANT, hundredths(0.01, 10), st.integers(20, 2000))
 def test_more_power_or_gain_or_less_distance_never_lowers_a_ratio(assess_device, device, decibels, cm):
-    device = with_stated_gains(device, distance=f"{2 * cm} cm")
-    for antenna in device.get("antennas", {}).values():
-        antenna |= {"type": "dish"} if "diameter" in antenna else {}  # else its gain says whether it is one
+    device = with_dishes_named(with_stated_gains(device, distance=f"{2 * cm} cm"))
     before = rows_of(assess_device(device))
     more_gain = rewritten(device, "dBi", lambda gain: f"{gain + decibels:.2f} dBi")
     for worse in (with_more_power(device, decibels), more_gain, device | {"distance": f"{cm} cm"}):
@@ -119,7 +126,7 @@ def test_a_portable_device_is_exempt_from_its_least_distance_and_no_closer(
 @quick
 @given(ANY, st.integers(0, 30))
 def test_each_remedy_passes(assess_device, device, decibels):
-    device = with_more_power(device, decibels)
+    device = with_dishes_named(with_more_power(device, decibels))
     device.setdefault("distance", "20 cm")
     assessment = assess_device(device)
     for failed in [each for each in assessment.evaluations if not each.complies][:1]:
@@ -137,6 +144,7 @@ def test_each_remedy_passes(assess_device, device, decibels):
 @given(DISTANT)
 def test_a_device_complies_at_its_highest_gain(assess_device, device):
     device = at_a_solved_distance(device | {"rules": device["rules"][:1], "environment": "uncontrolled"})
+    device = with_dishes_named(device)
     assessment = assess_device(device)
     (solved,) = assessment.evaluations
     device = with_a_radio_for_each_band(device, assessment.spec) | {"distance": f"{solved.distance.value} cm"}

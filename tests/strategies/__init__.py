@@ -4,6 +4,8 @@ Powers are written in dBm, gains in dBi, frequencies in MHz and lengths in cm un
 that a test can read a figure back and change it.
 """
 
+from unittest import mock
+
 import yaml
 from hypothesis import settings
 from pytest import approx
@@ -13,6 +15,8 @@ from tests.assessment.conditions.stranger import band
 from tests.strategies.common import CATEGORIES, common_devices
 from tests.strategies.further import with_further_keys
 
+# Hypothesis also draws the constants of the modules that are loaded, and those vary with the tests' order.
+mock.patch("hypothesis.internal.conjecture.providers.is_local_module_file", lambda _: False).start()
 seeded = settings(derandomize=True, deadline=None, database=None, suppress_health_check=["too_slow"])
 
 
