@@ -127,21 +127,21 @@ def test_a_new_archive_rebuilds_the_exhibit_that_compares_with_it(cli):
     assert "(revision B)" in Path("draft/sensor.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize("previous", ["filed", "../shared/old.json", "../shared/old.yaml", "filed/sensor/A"])
+@pytest.mark.parametrize("previous", ["filed", "../common/old.json", "../common/old.yaml", "filed/sensor/A"])
 def test_an_archive_builds_again_after_every_original_is_gone(cli, tmp_path, previous):
-    write("work/shared/base.yaml", SPEC.replace("antennas.csv", "lists/antennas.csv"))
-    write("work/shared/lists/antennas.csv", LIST)
-    write("work/shared/old.yaml", SPEC.replace("antennas: antennas.csv", "antennas: {Stub: {gain: 1 dBi}}"))
+    write("work/common/base.yaml", SPEC.replace("antennas.csv", "lists/antennas.csv"))
+    write("work/common/lists/antennas.csv", LIST)
+    write("work/common/old.yaml", SPEC.replace("antennas: antennas.csv", "antennas: {Stub: {gain: 1 dBi}}"))
     write("work/brand/logo.svg", LOGO)
     write("work/look/custom.css", "h1 { color: teal }")
     reference = docx.Document()
     reference.styles["Normal"].font.name = "Example Serif"
     reference.save("work/brand/lab.docx")
-    write("work/specs/sensor.yaml", "extends: ../shared/base.yaml\n")
+    write("work/specs/sensor.yaml", "extends: ../common/base.yaml\n")
     cli("archive", "work/specs/sensor.yaml", *QUICK)
-    shutil.copy("out/sensor.json", "work/shared/old.json")
+    shutil.copy("out/sensor.json", "work/common/old.json")
     report = f"{{revision: B, previous: {previous}, logo: '{tmp_path / 'work/brand/logo.svg'}'}}"
-    write("work/specs/sensor.yaml", f"extends: ..\\shared\\base.yaml\nreport: {report}\n")
+    write("work/specs/sensor.yaml", f"extends: ..\\common\\base.yaml\nreport: {report}\n")
     look = ("--templates", "work/look", "--reference-doc", "work/brand/lab.docx")
     assert cli("archive", "work/specs/sensor.yaml", "--format", "html,docx", *look).status == 0
     shutil.move("work/specs/filed/sensor/B", "moved")
